@@ -28,4 +28,4 @@ endif
 # What tools/vm/run puts into a guest.
 GUEST_RULES := $(wildcard udev/*.rules) \
 	$(patsubst %.in,build/gen/%,$(wildcard udev/*.rules.in))
-guest: userspace $(GUEST_RULES) $(if $(MODULE_SRCS),$(KERNELS:%=build/kernel/%/sicp.ko))
+guest: userspace $(GUEST_RULES) $(if $(wildcard kernel/Kbuild),$(KERNELS:%=build/kernel/%/sicp.ko))
