@@ -50,14 +50,15 @@ make_initramfs()
 }
 
 # start KERNEL-DIR PARAMETERS: start QEMU with the devices in $qemu.
+# Interpreting ACPI tables would take most of an emulated boot.
 start()
 {
 	local parameters=(console=ttyS0 loglevel=5 panic=-1 oops=panic reboot=t
 			  mitigations=off no_timer_check tsc=reliable cryptomgr.notests
-			  audit=0 printk.devkmsg=on "$2")
+			  audit=0 noreplace-smp lpj=8000000 printk.devkmsg=on "$2")
 
 	qemu-system-x86_64 -nodefaults -no-user-config -display none -no-reboot \
-		-accel "$accel" -smp 2 -m 2G \
+		-accel "$accel" -machine pc,acpi=off -smp 2,sockets=2 -m 2G \
 		-kernel "$1/vmlinux" -initrd "$work/initramfs.cpio" -append "${parameters[*]}" \
 		-chardev "file,id=console,path=$work/console,append=on" -serial chardev:console \
 		-virtfs "local,path=$work/share,mount_tag=share,security_model=none" \
