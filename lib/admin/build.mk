@@ -1,0 +1,8 @@
+# SPDX-License-Identifier: GPL-2.0-only
+#
+# What sicpctl and sicp-udev share, and applications do not need. It is not part
+# of libsicp.so.
+
+ADMIN_SRCS := $(wildcard lib/admin/*.c)
+ADMIN_LIB := build/lib/libsicp-admin.a
+$(call static_lib,sicp-admin,$(ADMIN_SRCS))
