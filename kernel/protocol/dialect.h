@@ -40,6 +40,8 @@ struct sicp_cmd {
 #define SICP_CTL_TAGGED		BIT(6)
 /* For a choice: the display has no such command; read, work it out, write. */
 #define SICP_CTL_RELATIVE	BIT(7)
+/* A number followed by the word "confirm". It is never broadcast. */
+#define SICP_CTL_CONFIRM	BIT(8)
 
 /**
  * struct sicp_named - a choice: one named value of a control
@@ -92,9 +94,9 @@ struct sicp_codec {
  * @min: the lowest number
  * @max: the highest number; of a size, the most columns
  * @bias: code = number / @step + @bias
+ * @flags: SICP_CTL_*
  * @step: 0 means 1; of a size, the most rows
  * @type: SICP_TYPE_*
- * @flags: SICP_CTL_*
  * @at: offset of its field in the data
  * @width: of a field of ASCII digits
  * @mask: its bits in a one-byte field; 0 means all
@@ -111,9 +113,9 @@ struct sicp_ctl {
 	s32 min;
 	s32 max;
 	s16 bias;
+	u16 flags;
 	u8 step;
 	u8 type;
-	u8 flags;
 	u8 at;
 	u8 width;
 	u8 mask;

@@ -66,7 +66,7 @@ struct sicp_doubt {
 	u64 probes_until;
 	u64 acks_until;
 	u64 reports_until;
-	u64 last_at;		/* when the last answer came, */
+	u64 double_until;	/* until when the last answer may come again, */
 	enum sicp_frame_kind last_kind;	/* what it was, */
 	u8 last_code;		/* and for which command */
 };
@@ -117,6 +117,9 @@ struct sicp_exchange {
 	u8 fence;		/* probe answers still needed; 0: not fencing */
 	u8 fences;		/* how many it has begun */
 	u8 unanswered;		/* tries whose answer may still come */
+	u8 silences;		/* timeouts of this fence, or of the message */
+	u8 extensions;		/* timeouts put off for a backlog */
+	bool backlog;		/* a late answer came during this wait */
 	bool heard;		/* the display sent something */
 	bool garbled;		/* a damaged or senseless reply came */
 	bool second_chance;	/* resent after a refusal */
@@ -124,13 +127,14 @@ struct sicp_exchange {
 
 /* One turn of a display: the exchanges that nothing may come between. */
 struct sicp_step {
+	struct sicp_node *node;
 	struct sicp_req *req;	/* NULL once its caller has left */
 	u32 items;		/* bit n: it serves req->values[n] */
 	const struct sicp_ctl *ctl;	/* the form in use for the first of them */
 	bool writing;
 	u8 part;
 	u8 attempts;
-	s32 last_second;
+	s32 number;		/* a relative write's target; a clock's last second */
 	u64 started;
 	struct sicp_msg report;
 };
@@ -141,7 +145,7 @@ struct sicp_engine;
 struct sicp_engine_ops {
 	/* The request has its result and belongs to the host again. */
 	void (*done)(struct sicp_engine *engine, struct sicp_req *req);
-	/* Optional */
+	/* Optional; @node is NULL for a broadcast's SICP_EVENT_WAKE. */
 	void (*event)(struct sicp_engine *engine, struct sicp_node *node,
 		      const struct sicp_ioc_event *event);
 	/* Optional; @direction is SICP_DIRECTION_*. */
@@ -176,6 +180,7 @@ struct sicp_engine {
 	const struct sicp_engine_ops *ops;
 	bool stopped;
 	struct sicp_node all;
+	bool left_unsure[SICP_IDS];	/* removed while it owed an answer */
 	struct sicp_node *turns;	/* nodes with requests, next one first */
 	u64 tickets;
 	u64 answered_at;		/* the last exchange that any display ended */
@@ -197,8 +202,6 @@ struct sicp_engine {
 	size_t stale;			/* bytes in it from before the packet */
 	size_t early;			/* and from before early_until */
 	u64 quiet_at;			/* when to give up on a false start */
-
-	struct sicp_ioc_event event;	/* scratch: too large for a kernel stack */
 };
 
 /* Starts as a6 at 9600 baud, with 500 ms, 2 retries and no gap. */
@@ -223,6 +226,7 @@ void sicp_engine_remove(struct sicp_engine *engine, struct sicp_node *node);
  * ops->done() is called once, from a later call. After an error nothing was
  * queued or sent; a value that was at fault has the error, the others
  * -ECANCELED. -ENOENT: no such control. -EACCES: not in that direction.
+ * -EBUSY: the queue is full. -ENODEV: the node was removed or the engine stopped.
  */
 int sicp_engine_submit(struct sicp_engine *engine, struct sicp_node *node,
 		       struct sicp_req *req);

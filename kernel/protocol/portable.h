@@ -34,6 +34,9 @@ typedef int32_t s32;
 #ifndef BIT
 #define BIT(n)			(1UL << (n))
 #endif
+#ifndef __printf
+#define __printf(string, first)	__attribute__((__format__(__printf__, string, first)))
+#endif
 #endif
 
 #include "../uapi/sicp.h"

@@ -87,11 +87,12 @@ struct sicp_ioc_info {
 /* Added to a display's code that has no name; "0x1f" in text */
 #define SICP_NUMBER_CODE	0x20000000
 
-/* Flags of a control; all but SETTING also describe a choice */
+/* Flags of a control; the first three also describe a choice */
 #define SICP_CONTROL_READ	(1U << 0)
 #define SICP_CONTROL_WRITE	(1U << 1)
 #define SICP_CONTROL_ACTION	(1U << 2)	/* twice is not the same as once */
 #define SICP_CONTROL_SETTING	(1U << 3)	/* can be copied to another display */
+#define SICP_CONTROL_CONFIRM	(1U << 4)	/* as text only: "6 confirm" */
 
 /**
  * struct sicp_ioc_control - description of a control
