@@ -257,6 +257,10 @@ int sicp_engine_choice(const struct sicp_engine *engine,
 		       const struct sicp_node *node,
 		       struct sicp_ioc_choice *choice);
 
+/* A control of @node, or one for broadcast if that is NULL; NULL if there is none. */
+const struct sicp_ctl *sicp_engine_find(const struct sicp_engine *engine,
+					const struct sicp_node *node,
+					const char *name);
 /* The @index'th control that can be broadcast on this port, or NULL. */
 const struct sicp_ctl *sicp_broadcast_ctl(const struct sicp_engine *engine,
 					  u32 index);

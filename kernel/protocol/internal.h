@@ -111,11 +111,6 @@ bool sicp_broadcast_takes(const struct sicp_engine *engine,
 			  const struct sicp_ctl *ctl,
 			  const struct sicp_ioc_value *value);
 
-/* describe.c: a control of @node, or one for broadcast if that is NULL */
-const struct sicp_ctl *sicp_engine_find(const struct sicp_engine *engine,
-					const struct sicp_node *node,
-					const char *name);
-
 /* step.c */
 void sicp_step_start(struct sicp_engine *engine, struct sicp_req *req);
 /* The exchange has its result. */
