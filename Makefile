@@ -150,6 +150,8 @@ endef
 
 PROTOCOL_SRCS := $(wildcard kernel/protocol/*.c kernel/protocol/dialects/*.c)
 PROTOCOL_LIB := build/lib/libsicp-protocol.a
+# As in the kernel: a codec takes what any codec may need.
+CFLAGS_kernel/protocol/ := -Wno-unused-parameter
 $(call static_lib,sicp-protocol,$(PROTOCOL_SRCS))
 
 # The order lets a fragment use the variables of the library and of the tools.
