@@ -23,14 +23,14 @@ bool sicp_baud_valid(unsigned int baud);
 /* The number of the sicp line discipline; -ENOENT while the module is not loaded. */
 int sicp_ldisc_number(void);
 /*
- * Open @path raw, 8N1, CLOCAL, with flock() and TIOCEXCL. -ENOTTY without
- * opening it if it is no tty. -EBUSY, and the tty untouched, if it is attached
- * or another program has locked it.
+ * Open @path raw, 8N1, CLOCAL, with flock() and, unless it is a pty, TIOCEXCL.
+ * -ENOTTY, without opening it, if it is no tty. -EBUSY, and the tty untouched,
+ * if it is attached or another program has locked it.
  */
 int sicp_tty_open(const char *path, unsigned int baud, struct sicp_why *why);
 /* Also drops what has been received and what has not been sent. */
 int sicp_tty_set_baud(int fd, unsigned int baud, struct sicp_why *why);
-/* Ends TIOCEXCL too, which on a pty would outlast the descriptor. */
+/* Ends TIOCEXCL too, which lasts while anyone has the tty open. */
 void sicp_tty_close(int fd);
 
 /* tcp.c */

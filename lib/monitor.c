@@ -1,0 +1,132 @@
+// SPDX-License-Identifier: LGPL-2.1-or-later
+/* A monitor: several sources of events behind one descriptor. */
+#include <stdlib.h>
+#include <sys/epoll.h>
+#include <unistd.h>
+
+#include "event.h"
+
+#define FROM_PORTS	(SICP_MONITOR_EVENTS | SICP_MONITOR_TRAFFIC)
+#define SOURCES		2
+
+/* @turn: the source to ask first, so that a busy one does not starve the other */
+struct sicp_monitor {
+	int epoll;
+	struct sicp_source *sources[SOURCES];
+	unsigned int turn;
+	struct sicp_event event;
+};
+
+static int open_sources(struct sicp_source **sources, struct sicp_display *display, u32 what)
+{
+	struct sicp_ioc_info info;
+	int error = 0;
+
+	if (!display) {
+		if (what & FROM_PORTS)
+			error = sicp_source_netlink(SICP_UNSET, what, &sources[0]);
+		if (!error && (what & SICP_MONITOR_DEVICES))
+			error = sicp_source_udev(&sources[1]);
+		return error;
+	}
+	if (display->port)
+		return sicp_source_queue(display, what, &sources[0]);
+
+	/* Even without its events, the device tells when the display has gone. */
+	error = sicp_source_chardev(display, what, &sources[0]);
+	if (error || !(what & SICP_MONITOR_TRAFFIC))
+		return error;
+	if (sicp_display_get_info(display, &info))
+		return -errno;
+	return sicp_source_netlink(info.port, SICP_MONITOR_TRAFFIC, &sources[1]);
+}
+
+static int gather(struct sicp_monitor *monitor)
+{
+	struct epoll_event readable = { .events = EPOLLIN };
+
+	monitor->epoll = epoll_create1(EPOLL_CLOEXEC);
+	for (int i = 0; i < SOURCES; i++)
+		if (monitor->epoll < 0 ||
+		    (monitor->sources[i] &&
+		     epoll_ctl(monitor->epoll, EPOLL_CTL_ADD, monitor->sources[i]->fd, &readable)))
+			return sicp_fail_errno("cannot make a monitor");
+	return 0;
+}
+
+struct sicp_monitor *sicp_monitor_new(struct sicp_display *display, unsigned int what)
+{
+	u32 possible = display ? FROM_PORTS : FROM_PORTS | SICP_MONITOR_DEVICES;
+	struct sicp_monitor *monitor;
+	int error;
+
+	if (!what || (what & ~possible))
+		return sicp_null(sicp_fail(-EINVAL, "0x%x is not something to monitor here", what));
+	monitor = calloc(1, sizeof(*monitor));
+	if (!monitor)
+		return sicp_null(sicp_no_memory());
+
+	monitor->epoll = -1;
+	error = open_sources(monitor->sources, display, what) ?: gather(monitor);
+	if (!error)
+		return monitor;
+	sicp_monitor_free(monitor);
+	return sicp_null(error);
+}
+
+void sicp_monitor_free(struct sicp_monitor *monitor)
+{
+	int saved = errno;
+
+	if (!monitor)
+		return;
+	if (monitor->epoll >= 0)
+		close(monitor->epoll);
+	for (int i = 0; i < SOURCES; i++)
+		if (monitor->sources[i])
+			monitor->sources[i]->free(monitor->sources[i]);
+	free(monitor);
+	errno = saved;
+}
+
+int sicp_monitor_get_fd(const struct sicp_monitor *monitor)
+{
+	return monitor->epoll;
+}
+
+/* One source's failure is told only once the other has nothing left. */
+static int take(struct sicp_monitor *monitor)
+{
+	int result = -EAGAIN;
+
+	for (int i = 0; i < SOURCES && result; i++) {
+		struct sicp_source *source = monitor->sources[monitor->turn++ % SOURCES];
+		int error;
+
+		memset(&monitor->event, 0, sizeof(monitor->event));
+		error = source ? source->next(source, &monitor->event) : -EAGAIN;
+		if (error != -EAGAIN)
+			result = error;
+	}
+	return result;
+}
+
+const struct sicp_event *sicp_monitor_read(struct sicp_monitor *monitor, int timeout_ms)
+{
+	u64 deadline = timeout_ms < 0 ? SICP_NEVER : sicp_now() + timeout_ms * SICP_MS;
+	struct pollfd wait = { .fd = monitor->epoll, .events = POLLIN };
+	int error;
+
+	while ((error = take(monitor)) == -EAGAIN) {
+		if (sicp_now() >= deadline)
+			return sicp_null(sicp_fail(error, "no event came"));
+		if (sicp_poll_until(&wait, 1, deadline) < 0)
+			return sicp_null(sicp_fail_errno("cannot wait for events"));
+	}
+
+	if (error == -ENODEV)
+		return sicp_null(sicp_fail(error, "the display or its port is gone"));
+	if (error)
+		return sicp_null(sicp_fail(error, "cannot read events: %s", strerror(-error)));
+	return &monitor->event;
+}
