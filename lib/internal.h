@@ -7,6 +7,7 @@
 #define SICP_INTERNAL_H
 
 #include <poll.h>
+#include <sys/types.h>
 
 #include "libsicp.h"
 #include "line.h"
