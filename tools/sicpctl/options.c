@@ -3,12 +3,13 @@
 #include <ctype.h>
 #include <stdlib.h>
 #include <strings.h>
+#include <unistd.h>
 
 #include "protocol/dialect.h"
 #include "sicpctl.h"
 
-#define BAUD_MIN	50
-#define BAUD_MAX	4000000
+#define BAUD_MIN	1200
+#define BAUD_MAX	230400
 #define GROUP_MAX	254
 
 struct options options;
@@ -237,4 +238,37 @@ int parse_options(const struct verb *verb, int *argc, char **argv)
 		return usage_error("the dialect %s does not run on the framing %s",
 				   options.dialect, options.framing);
 	return 0;
+}
+
+static int show_progress(void *data, const char *stage, unsigned int done, unsigned int total)
+{
+	/* Ports are opened side by side, and there is one line to draw on. */
+	if (gettid() == getpid())
+		progress_show(stage, done, total);
+	return 0;
+}
+
+struct sicp_options *library_options(void)
+{
+	struct sicp_options *to = must(sicp_options_new());
+	unsigned int id;
+
+	sicp_options_set_progress(to, show_progress, NULL);
+	sicp_options_set_thorough(to, given(OPT_THOROUGH));
+	for (id = 1; id < ID_LIMIT; id++)
+		if (options.ids[id])
+			sicp_options_add_id(to, id);
+
+	if ((options.dialect && sicp_options_set_dialect(to, options.dialect)) ||
+	    (options.framing && sicp_options_set_framing(to, options.framing)) ||
+	    (given(OPT_BAUD) && sicp_options_set_baud(to, options.baud)) ||
+	    (given(OPT_TIMEOUT) && sicp_options_set_timeout_ms(to, options.timeout_ms)) ||
+	    (given(OPT_RETRIES) && sicp_options_set_retries(to, options.retries)) ||
+	    (given(OPT_GAP) && sicp_options_set_gap_ms(to, options.gap_ms)) ||
+	    (given(OPT_GROUP) && sicp_options_set_group(to, options.group))) {
+		usage_error("%s", sicp_last_error());
+		sicp_options_free(to);
+		return NULL;
+	}
+	return to;
 }

@@ -153,6 +153,9 @@ int finish_output(int status)
 
 	progress_clear();
 	if (given(OPT_JSON)) {
+		/* Nothing was done, so no display may seem to be "ok". */
+		if (status == EXIT_USAGE)
+			json_object_object_del(document(), "displays");
 		json_object_object_add(document(), "errors",
 				       errors ?: must(json_object_new_array()));
 		print_json(document());

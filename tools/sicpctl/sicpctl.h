@@ -9,6 +9,7 @@
 #include <stdio.h>
 
 #include "admin/why.h"
+#include "libsicp.h"
 #include "protocol/portable.h"
 
 #define EXIT_USAGE	2
@@ -123,6 +124,15 @@ bool parse_range(const char *text, unsigned int *first, unsigned int *last);
 /* Fills in the @index'th option of @verb, less its @value; false past the last. */
 bool verb_option_at(const struct verb *verb, size_t index, struct verb_option *option);
 
+/* The shared options for libsicp, with a progress bar; NULL after a usage_error(). */
+struct sicp_options *library_options(void);
+
+/* explain.c */
+/* The usual causes, as hints for the last failure. @port is a PORT or a tty's name. */
+void hint_silence(const char *port);
+/* Says how to get further with a display whose model is not known. */
+void note_generic(const char *name, const char *model);
+
 /* complete.c */
 int complete(int argc, char **argv);
 
@@ -181,6 +191,9 @@ __printf(3, 4) void phrase_add(struct phrase *phrase, const char *gap, const cha
 /* "A6 01 00"; returns @phrase's text. */
 const char *phrase_hex(struct phrase *phrase, const u8 *bytes, size_t len);
 
+/* A control's name as it is spelt, however it was typed. The caller frees it. */
+char *control_name(const char *typed, size_t len);
+
 /* The search for what was meant; start with only @typed set. */
 struct guess {
 	const char *typed;
@@ -200,6 +213,8 @@ struct table {
 __printf(2, 3) void table_cell(struct table *table, const char *format, ...);
 /* Ends the first row; all others have as many cells. */
 void table_end_row(struct table *table);
+/* A first row, with a cell for each word. */
+void table_heading(struct table *table, const char *words);
 /* Says the rows and empties @table. */
 void table_print(struct table *table);
 

@@ -22,6 +22,17 @@ void table_end_row(struct table *table)
 		table->columns = table->count;
 }
 
+void table_heading(struct table *table, const char *words)
+{
+	while (*words) {
+		int len = (int)strcspn(words, " ");
+
+		table_cell(table, "%.*s", len, words);
+		words += len + !!words[len];
+	}
+	table_end_row(table);
+}
+
 void table_print(struct table *table)
 {
 	size_t columns = table->columns ?: 1, i;

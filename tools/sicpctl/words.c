@@ -29,6 +29,15 @@ const char *phrase_hex(struct phrase *phrase, const u8 *bytes, size_t len)
 	return phrase->text;
 }
 
+char *control_name(const char *typed, size_t len)
+{
+	char *name = must(strndup(typed, len)), *p;
+
+	for (p = name; *p; p++)
+		*p = *p == '-' ? '_' : tolower((u8)*p);
+	return name;
+}
+
 /* Letters to add, drop, change or swap with a neighbour; case does not count. */
 static size_t edits(const char *a, size_t a_len, const char *b, size_t b_len)
 {

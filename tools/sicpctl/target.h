@@ -1,0 +1,131 @@
+/* SPDX-License-Identifier: GPL-2.0-only */
+/* What the verbs that talk to displays share. */
+#ifndef SICPCTL_TARGET_H
+#define SICPCTL_TARGET_H
+
+#include "sicpctl.h"
+
+/**
+ * struct target - one display, or one port for a broadcast
+ * @name: as sicp_display_open() takes it
+ * @port: the PORT in @name, or NULL with the kernel driver
+ * @display: NULL if it could not be opened
+ * @info: its identity; until it is open, what a scan has found out, if any
+ * @error: why it could not be opened, as a negative errno
+ * @why: the same in words
+ * @failed: something has been blamed on it
+ * @json: its entry in "displays"
+ * @values: what is being read or written
+ * @count: how many @values there are
+ * @work: the verb's own, freed with free()
+ * @next: during a job, the target that the same thread does next
+ */
+struct target {
+	char *name;
+	const char *port;
+	struct sicp_display *display;
+	struct sicp_ioc_info info;
+	int error;
+	struct sicp_why why;
+	bool failed;
+	json_object *json;
+	struct sicp_ioc_value *values;
+	size_t count;
+	void *work;
+	struct target *next;
+};
+
+/* @several: TARGET could stand for more than one display, whether or not it does. */
+struct targets {
+	struct target *at;
+	size_t count;
+	bool several;
+};
+
+#define for_each_target(t, targets) \
+	for ((t) = (targets)->at; (t) < (targets)->at + (targets)->count; (t)++)
+
+static inline bool is_broadcast(const struct target *t)
+{
+	return t->display && !t->info.id;
+}
+
+/* target_parse.c */
+struct target *target_add(struct targets *targets, const char *name);
+/* Adds the names that @text stands for. Returns 0 or EXIT_USAGE. */
+int targets_parse(struct targets *targets, const char *text);
+
+/* target.c */
+
+#define TARGET_EACH	BIT(0)	/* "all" is each display of the port, not a broadcast */
+#define TARGET_ONE	BIT(1)	/* several displays are wrong usage */
+#define TARGET_UNLISTED	BIT(2)	/* the JSON has no "displays" */
+
+/*
+ * Open what @text names (NULL: every display of the kernel), report what cannot
+ * be opened, call @run and close it all. Returns the exit status.
+ */
+int with_targets(const char *text, unsigned int flags, int (*run)(struct targets *targets));
+/* The shortest name of a listed port or display, or else its path. */
+const char *listed_name(const struct sicp_list *list, size_t index);
+
+/* parallel.c. @job runs in any thread, and so must not print. */
+typedef void (*target_job)(struct target *t);
+/* For every target without an @error, all at once. */
+void run_together(struct targets *targets, target_job job);
+/* Ports at once, and the targets of a port in their order. */
+void run_by_port(struct targets *targets, target_job job);
+bool same_port(const struct target *a, const struct target *b);
+
+/* values.c. Errors are negative errno values. */
+struct sicp_ioc_value *value_add(struct target *t, const char *control, const char *text);
+/* Adds every control that has all these SICP_CONTROL_* bits. */
+void values_add_all(struct target *t, unsigned int flags);
+/* -ENOENT, or -EACCES if it lacks one of these SICP_CONTROL_* bits. */
+int control_check(const struct target *t, const char *name, unsigned int flags);
+/* Whether @text could be written; if so @value has both its forms. Sends nothing. */
+int value_check(const struct target *t, const char *control, const char *text,
+		struct sicp_ioc_value *value);
+/* These leave the outcome in each value's error. */
+void values_get(const struct target *t, struct sicp_ioc_value *values, size_t count);
+void values_set(const struct target *t, struct sicp_ioc_value *values, size_t count);
+/* A JSON number or string; null if @value is NULL or has failed. */
+void add_value(json_object *parent, const char *key, const struct target *t,
+	       const struct sicp_ioc_value *value);
+/* Gives the target's JSON its "values". */
+void add_values(struct target *t);
+void add_scaled(json_object *parent, const char *key, s32 number, unsigned int decimals);
+
+/* explain.c */
+
+/* The display answered, and the answer was no. */
+static inline bool is_refusal(int error)
+{
+	return error == -EOPNOTSUPP || error == -EREMOTEIO;
+}
+
+/* It is about the display, not about one control. */
+static inline bool is_unreachable(int error)
+{
+	return error == -ETIMEDOUT || error == -EHOSTDOWN || error == -ENODEV;
+}
+
+/* fail_at() for a target, which also stops being "ok". */
+__printf(4, 5)
+void blame(struct target *t, const char *control, int error, const char *format, ...);
+/* Record why it could not be opened. */
+void explain_open(struct target *t);
+/* Record the failure of an exchange; @control may be NULL. */
+void explain_exchange(struct target *t, const char *control, int error);
+/* The same for each of @values that has failed; silence only once. */
+void explain_values(struct target *t, const struct sicp_ioc_value *values, size_t count);
+/* Record what control_check() or value_check() found. @where is "" or "FILE:LINE: ". */
+void explain_input(struct target *t, const char *where, const char *control, const char *text,
+		   int error);
+
+/* describe.c */
+/* What @control takes or gives, in words. Returns @phrase's text. */
+const char *describe_values(struct phrase *phrase, const struct target *t,
+			    const struct sicp_ioc_control *control);
+
+#endif
