@@ -10,7 +10,9 @@ extern const struct sicp_codec sicp_codec_fixed;	/* no field at all */
 extern const struct sicp_codec sicp_codec_byte;
 extern const struct sicp_codec sicp_codec_a9_byte;
 extern const struct sicp_codec sicp_codec_twin_byte;
+extern const struct sicp_codec sicp_codec_fitted_byte;
 extern const struct sicp_codec sicp_codec_be16;
+extern const struct sicp_codec sicp_codec_philips_input;
 extern const struct sicp_codec sicp_codec_sx_input;
 extern const struct sicp_codec sicp_codec_packed_size;
 extern const struct sicp_codec sicp_codec_limits;

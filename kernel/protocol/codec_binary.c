@@ -87,6 +87,22 @@ const struct sicp_codec sicp_codec_twin_byte = {
 	byte_decode, twin_byte_encode, 0xff
 };
 
+/* The setting of a Philips sensor, which is this in a model that has none. */
+#define NOT_FITTED	0xff
+
+static int fitted_byte_decode(const struct sicp_ctl *ctl, enum sicp_layout layout,
+			      const struct sicp_msg *msg,
+			      struct sicp_ioc_value *value)
+{
+	if (msg->len && msg->data[0] == NOT_FITTED)
+		return -EOPNOTSUPP;
+	return byte_decode(ctl, layout, msg, value);
+}
+
+const struct sicp_codec sicp_codec_fitted_byte = {
+	fitted_byte_decode, byte_encode, NOT_FITTED - 1
+};
+
 static s32 get_be16(const struct sicp_msg *msg)
 {
 	return msg->data[0] << 8 | msg->data[1];
@@ -174,6 +190,34 @@ static int sx_input_encode(const struct sicp_ctl *ctl, enum sicp_layout layout,
 
 const struct sicp_codec sicp_codec_sx_input = {
 	sx_input_decode, sx_input_encode, 0xffff
+};
+
+/*
+ * Older Philips models report as agneovo-sx does, in a numbering that version
+ * 2.03 does not give. Both bytes make the code, so that inputs stay apart.
+ */
+static int philips_input_decode(const struct sicp_ctl *ctl,
+				enum sicp_layout layout,
+				const struct sicp_msg *msg,
+				struct sicp_ioc_value *value)
+{
+	if (msg->len && msg->data[0] == SX_NORMAL_INPUT >> 8)
+		return be16_decode(ctl, layout, msg, value);
+	return byte_decode(ctl, layout, msg, value);
+}
+
+static int philips_input_encode(const struct sicp_ctl *ctl,
+				enum sicp_layout layout,
+				const struct sicp_ioc_value *value,
+				struct sicp_msg *msg)
+{
+	if (sicp_number_to_code(ctl, value->number[0]) > 0xff)
+		return be16_encode(ctl, layout, value, msg);
+	return byte_encode(ctl, layout, value, msg);
+}
+
+const struct sicp_codec sicp_codec_philips_input = {
+	philips_input_decode, philips_input_encode, 0xffff
 };
 
 /* (rows - 1) * most columns + columns; 0 is no size */

@@ -23,13 +23,14 @@ const struct sicp_framing *sicp_framing_find(const char *name)
 
 const char *sicp_framing_id_fault(const struct sicp_framing *framing, u32 id)
 {
+	const char *fault;
+
 	if (id == framing->broadcast_id)
 		return "it is the broadcast address";
 	if (!id)
 		return "IDs start at 1";
-	if (id > 255)
-		return "an ID has to fit in one byte";
-	return framing->id_fault ? framing->id_fault(id) : NULL;
+	fault = framing->id_fault ? framing->id_fault(id) : NULL;
+	return !fault && id > 255 ? "IDs have one byte and end at 255" : fault;
 }
 
 void sicp_msg_fill(struct sicp_msg *msg, u8 code, const u8 *data, size_t len)

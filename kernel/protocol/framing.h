@@ -76,7 +76,7 @@ struct sicp_framing {
 	bool ack_is_report;
 	bool unmarked;
 	struct sicp_msg probe;
-	const char *(*id_fault)(u8 id);
+	const char *(*id_fault)(u32 id);
 	int (*build)(u8 id, u8 group, const struct sicp_msg *msg, u8 *buf);
 	int (*parse)(const u8 *buf, size_t len, struct sicp_frame *frame);
 };

@@ -20,7 +20,7 @@
 #define A9_REQUEST_SIZE		5
 #define A9_REPLY_SIZE		6
 
-static bool a9_is_marker(u8 byte)
+static bool a9_is_marker(u32 byte)
 {
 	return byte == A9_START || byte == A9_END;
 }
@@ -30,7 +30,7 @@ static bool a9_is_reply(u8 byte)
 	return byte == A9_ACK || byte == A9_NAK;
 }
 
-static const char *a9_id_fault(u8 id)
+static const char *a9_id_fault(u32 id)
 {
 	return a9_is_marker(id) ?
 	       "138 and 169 are the end and start bytes of a packet" : NULL;

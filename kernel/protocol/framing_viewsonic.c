@@ -18,7 +18,7 @@
 #define VS_VALUE_LEN	3
 #define VS_LONG		'2'
 
-static const char *vs_id_fault(u8 id)
+static const char *vs_id_fault(u32 id)
 {
 	return id > VS_BROADCAST ? "IDs have two digits and end at 98" : NULL;
 }

@@ -70,6 +70,13 @@ static bool is_joint(char c)
 	return c == ' ' || c == '-' || c == '_';
 }
 
+/* Whether one part of a name ends with @c: "hdmi|1", "6500|k", "media|_player". */
+static bool ends_part(char c, char next)
+{
+	return next == '_' || (sicp_is_letter(c) && sicp_is_digit(next)) ||
+	       (sicp_is_digit(c) && sicp_is_letter(next));
+}
+
 bool sicp_span_is(struct sicp_span span, const char *name)
 {
 	for (; *name; name++) {
@@ -77,7 +84,7 @@ bool sicp_span_is(struct sicp_span span, const char *name)
 			continue;
 		if (!sicp_span_skip(&span, *name))
 			return false;
-		if (name[1] && span.len && is_joint(*span.start))
+		if (ends_part(name[0], name[1]) && span.len && is_joint(*span.start))
 			advance(&span);
 	}
 	return !span.len;

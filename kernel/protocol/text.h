@@ -27,12 +27,15 @@ bool sicp_span_skip(struct sicp_span *span, char c);
 bool sicp_span_word(struct sicp_span *span, struct sicp_span *word);
 /* Take one or more digits. A number too large for any control saturates. */
 bool sicp_span_number(struct sicp_span *span, int base, s32 *number);
-/* Compare without regard to case, or to a space, - or _ inside a word. */
+/* Compare without regard to case, or to a space, - or _ between its parts. */
 bool sicp_span_is(struct sicp_span span, const char *name);
 
 /* value_parse.c: a choice's name, another spelling of it, or "0x1f" */
 int sicp_parse_choice(const struct sicp_ctl *ctl, struct sicp_span span,
 		      s32 *number);
+/* The same, taken from the front of a row of words; "HDMI 1" is one choice. */
+int sicp_take_choice(const struct sicp_ctl *ctl, struct sicp_span *span,
+		     s32 *number);
 /* 1 or 0 for a spelling of "on" or "off", else -EINVAL */
 int sicp_parse_switch(struct sicp_span span);
 

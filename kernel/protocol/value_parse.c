@@ -10,11 +10,12 @@ static const struct {
 	const char *name;
 } synonyms[] = {
 	{ "1", "on" }, { "true", "on" }, { "yes", "on" },
-	{ "0", "off" }, { "false", "off" }, { "no", "off" }, { "standby", "off" },
-	{ "hdmi", "hdmi1" }, { "vga", "vga1" }, { "usbc", "usbc1" },
-	{ "usb1", "usb" }, { "dvid", "dvi" },
-	{ "dp", "dp1" }, { "displayport", "dp1" },
-	{ "displayport1", "dp1" }, { "displayport2", "dp2" },
+	{ "0", "off" }, { "false", "off" }, { "no", "off" },
+	{ "hdmi", "hdmi1" }, { "vga", "vga1" }, { "usb1", "usb" },
+	{ "usb_c", "usbc1" }, { "usb_c1", "usbc1" }, { "usb_c2", "usbc2" },
+	{ "dvi_d", "dvi" }, { "s_video", "svideo" },
+	{ "dp", "dp1" }, { "display_port", "dp1" },
+	{ "display_port1", "dp1" }, { "display_port2", "dp2" },
 };
 
 static bool means(struct sicp_span span, const char *name)
@@ -35,6 +36,14 @@ int sicp_parse_switch(struct sicp_span span)
 	return means(span, "off") ? 0 : -EINVAL;
 }
 
+/* "standby" is the off of a whole display, not of its sound or its touch screen. */
+static bool is_standby(const struct sicp_ctl *ctl, struct sicp_span span,
+		       const char *name)
+{
+	return !strcmp(name, "off") && sicp_span_is(span, "standby") &&
+	       (!strcmp(ctl->name, "power") || !strcmp(ctl->name, "power_on_boot"));
+}
+
 int sicp_parse_choice(const struct sicp_ctl *ctl, struct sicp_span span,
 		      s32 *number)
 {
@@ -42,7 +51,7 @@ int sicp_parse_choice(const struct sicp_ctl *ctl, struct sicp_span span,
 	s32 code;
 
 	for (choice = ctl->choices; choice && choice->name; choice++) {
-		if (means(span, choice->name)) {
+		if (means(span, choice->name) || is_standby(ctl, span, choice->name)) {
 			*number = choice->number;
 			return 0;
 		}
@@ -55,6 +64,27 @@ int sicp_parse_choice(const struct sicp_ctl *ctl, struct sicp_span span,
 
 	*number = sicp_code_to_number(ctl, code);
 	return 0;
+}
+
+#define CHOICE_WORDS	3	/* "display port 1" */
+
+int sicp_take_choice(const struct sicp_ctl *ctl, struct sicp_span *span,
+		     s32 *number)
+{
+	struct sicp_span rest = *span, words = {}, word;
+	int i, error = -EINVAL;
+
+	/* The longest reading wins: "usb playlist" is not "usb". */
+	for (i = 0; i < CHOICE_WORDS && sicp_span_word(&rest, &word); i++) {
+		if (!i)
+			words = word;
+		words.len = rest.start - words.start;
+		if (!sicp_parse_choice(ctl, words, number)) {
+			*span = rest;
+			error = 0;
+		}
+	}
+	return error;
 }
 
 static int parse_percent(const struct sicp_ctl *ctl, s32 percent, s32 *number)
@@ -121,22 +151,24 @@ static int parse_size(struct sicp_span span, struct sicp_ioc_value *value)
 static int parse_words(const struct sicp_ctl *ctl, struct sicp_span span,
 		       struct sicp_ioc_value *value)
 {
-	struct sicp_span word;
-
-	for (value->count = 0; sicp_span_word(&span, &word); value->count++) {
+	for (value->count = 0; ; value->count++) {
 		s32 *number = value->number + value->count;
+		struct sicp_span rest = span, word;
 		int error;
 
+		if (!sicp_span_word(&rest, &word))
+			return 0;
 		if (value->count == SICP_MAX_NUMBERS)
 			return -ERANGE;
-		if (ctl->type == SICP_TYPE_LIST)
-			error = sicp_parse_choice(ctl, word, number);
-		else
+		if (ctl->type == SICP_TYPE_LIST) {
+			error = sicp_take_choice(ctl, &span, number);
+		} else {
 			error = parse_number(ctl, word, number);
+			span = rest;
+		}
 		if (error)
 			return error;
 	}
-	return 0;
 }
 
 static int parse_text(struct sicp_span span, struct sicp_ioc_value *value)

@@ -105,8 +105,7 @@ int sicp_parse_schedule(const struct sicp_ctl *ctl, struct sicp_span span,
 	if (error)
 		return error;
 
-	sicp_span_word(&span, &word);
-	error = sicp_parse_choice(ctl, word, &number[SICP_SCHEDULE_INPUT]);
+	error = sicp_take_choice(ctl, &span, &number[SICP_SCHEDULE_INPUT]);
 	if (error)
 		return error;
 

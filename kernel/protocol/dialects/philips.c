@@ -84,7 +84,7 @@ static const struct sicp_named orientations[] = {
 	NAMED("counterclockwise", 3), {}
 };
 
-static const struct sicp_named menu_orientations[] = {
+static const struct sicp_named two_orientations[] = {
 	NAMED("landscape", 0), NAMED("portrait", 1), {}
 };
 
@@ -161,7 +161,8 @@ static const struct sicp_ctl controls[] = {
 	{ "touch", PAIR(0x1f, 0x1e), BOOL },
 
 	/* No playlist, and show the source's label, as in the examples. */
-	{ "input", CMD(GET(0xad), SET(0xac, 0, 0x09, 0x01, 0x00)), CHOICE(inputs) },
+	{ "input", CMD(GET(0xad), SET(0xac, 0, 0x09, 0x01, 0x00)),
+	  &sicp_codec_philips_input, ONE_OF(inputs) },
 	{ "input_auto", PAIR(0xaf, 0xae), CHOICE(input_autos) },
 	{ "failover", &failover, &sicp_codec_list, failover_inputs,
 	  .type = SICP_TYPE_LIST, .max = 17 },
@@ -179,8 +180,12 @@ static const struct sicp_ctl controls[] = {
 	{ "scan_conversion", PAIR(0x53, 0x52), CHOICE(scan_conversions) },
 	ROW_PIXEL_SHIFT,
 	{ "auto_rotate", &rotation, BOOL },
-	{ "menu_orientation", &rotation, CHOICE(menu_orientations), .at = 1 },
+	{ "menu_orientation", &rotation, CHOICE(two_orientations), .at = 1 },
 	{ "orientation", &rotation, CHOICE(orientations), .at = 2 },
+	{ "main_orientation", &rotation, CHOICE(two_orientations), .at = 3 },
+	{ "pip_orientation", &rotation, CHOICE(two_orientations), .at = 4 },
+	{ "pip_orientation2", &rotation, CHOICE(two_orientations), .at = 5 },
+	{ "pip_orientation3", &rotation, CHOICE(two_orientations), .at = 6 },
 	{ "menu_rotate", PAIR(0x27, 0x26), BOOL },
 	{ "info_time", PAIR(0x2d, 0x2c), NUMBER(1, 60), .choices = or_off },
 
@@ -208,9 +213,10 @@ static const struct sicp_ctl controls[] = {
 	{ "temperature", &temperatures, NUMBER(0, 100) },
 	{ "temperature2", &temperatures, NUMBER(0, 100), .at = 1 },
 	{ "fan", PAIR(0x62, 0x61), CHOICE(fan_speeds) },
-	{ "light_sensor", PAIR(0x25, 0x24), BOOL },
-	{ "presence_timer", PAIR(0xb3, 0xb4), NUMBER(10, 60), .step = 10,
-	  .choices = or_off },
+	{ "light_sensor", PAIR(0x25, 0x24), &sicp_codec_fitted_byte,
+	  ON_OFF(sicp_off_on) },
+	{ "presence_timer", PAIR(0xb3, 0xb4), &sicp_codec_fitted_byte, or_off,
+	  RANGE(10, 60), .step = 10 },
 
 	ROWS_SCHEDULES(other_inputs, SICP_CMD_SIZED),
 

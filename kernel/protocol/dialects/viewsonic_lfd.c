@@ -2,7 +2,7 @@
 /* ViewSonic large-format displays, protocol revision 3.3.2 */
 #include "table.h"
 
-#define ASCII(t, c, value)	{ .type = (t), .code = (c), .len = 3, .data = value }
+#define ASCII(t, c, value)	{ .type = (t), .code = (c), .len = 3, .data = { value } }
 #define ASK(c, value)		.get = ASCII('g', c, value)
 #define TELL(c, value)		.set = ASCII('s', c, value)
 #define BOTH(g, s)		CMD(ASK(g, "000"), TELL(s, "000"))
