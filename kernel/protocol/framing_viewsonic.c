@@ -6,7 +6,7 @@
  *	status		4 id + CR, or 4 id - CR
  *	report		8 id r code v v v CR
  *	long report	2 id r code text... CR
- *	remote key	6 id p hex hex CR
+ *	remote key	6 id p x x CR		x: a hex digit
  */
 #include "ascii.h"
 #include "framing.h"

@@ -4,7 +4,7 @@
 #include "rig.h"
 
 #define SAMPLES_MAX	2048
-#define PACKET(text)	(text), sizeof(text) - 1
+#define PACKET(text)	{ .len = sizeof(text) - 1, .bytes = { text } }
 
 struct sample {
 	const struct sicp_framing *framing;
@@ -168,7 +168,7 @@ TEST_F(samples, a_packet_is_found_after_its_own_beginning)
 TEST(a_false_start_holds_a_packet_until_the_line_is_quiet)
 {
 	static const struct sample ack = {
-		&sicp_framing_a6, { 9, { 0x21, 0x01, 0x00, 0x00, 0x04, 0x01, 0x00, 0x00, 0x25 } }
+		&sicp_framing_a6, PACKET("\x21\x01\x00\x00\x04\x01\x00\x00\x25")
 	};
 
 	EXPECT_EQ(FOUND_WHEN_QUIET, scan(&ack, (const u8 *)"\x21\x01\x00\x00\x20\x01", 6));
@@ -179,8 +179,8 @@ TEST(a_false_start_holds_a_packet_until_the_line_is_quiet)
 TEST(header_length_and_end_are_checked)
 {
 	static const struct {
-		const char *framing, *fault, *bytes;
-		size_t len;
+		const char *framing, *fault;
+		struct packet packet;
 		int error;
 	} cases[] = {
 		{ "a6", "header", PACKET("\x22\x01\x00\x00\x04\x01\x00\x00\x26"), -EPROTO },
@@ -227,8 +227,10 @@ TEST(header_length_and_end_are_checked)
 	};
 
 	for (size_t i = 0; i < ARRAY_SIZE(cases); i++) {
+		const struct packet *packet = &cases[i].packet;
+
 		EXPECT_EQ(cases[i].error,
-			  parse(sicp_framing_find(cases[i].framing), cases[i].bytes, cases[i].len))
+			  parse(sicp_framing_find(cases[i].framing), packet->bytes, packet->len))
 			TH_LOG("%s: %s", cases[i].framing, cases[i].fault);
 	}
 }

@@ -195,20 +195,24 @@ struct vector lone_set(const struct sicp_dialect *dialect, u8 id, const char *co
 	return vector;
 }
 
-char rig_written[SICP_TEXT_SIZE];
-
-const char *rig_write(const struct sicp_dialect *dialect, const char *control,
-		      const char *format, ...)
+bool rig_write(const char *outcome, const struct sicp_dialect *dialect, const char *control,
+	       const char *format, ...)
 {
+	struct vector vector = lone_set(dialect, 1, control, "");
 	const struct rig *rig;
-	struct vector vector;
+	const char *seen;
 	va_list args;
 
 	va_start(args, format);
-	vsnprintf(rig_written, sizeof(rig_written), format, args);
+	vsnprintf(vector.item[0].text, SICP_TEXT_SIZE, format, args);
 	va_end(args);
 
-	vector = lone_set(dialect, 1, control, rig_written);
 	rig = rig_play(&vector);
-	return rig->sent ? rig->value[0].text : error_name(rig->error);
+	seen = rig->sent ? rig->value[0].text : error_name(rig->error);
+	if (!strcmp(seen, outcome))
+		return true;
+
+	printf("# %s: %s='%s' gives %s, expected %s\n", dialect->name, control,
+	       vector.item[0].text, seen, outcome);
+	return false;
 }

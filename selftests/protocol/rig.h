@@ -36,19 +36,12 @@ bool rig_agrees(const struct vector *vector);
 struct vector lone_set(const struct sicp_dialect *dialect, u8 id, const char *control,
 		       const char *text);
 /*
- * Write the text of @format and tell what became of it: the canonical text once a
- * packet is sent, or the name of the errno if none is. Lasts until the next call.
+ * Whether writing the text of @format ends in @outcome: the canonical text once a
+ * packet is sent, or the name of the errno if none is. A difference is printed.
  */
-__printf(3, 4) const char *rig_write(const struct sicp_dialect *dialect, const char *control,
-				     const char *format, ...);
+__printf(4, 5) bool rig_write(const char *outcome, const struct sicp_dialect *dialect,
+			      const char *control, const char *format, ...);
 
-#define EXPECT_WRITE(outcome, dialect, control, ...)					\
-	do {										\
-		EXPECT_STREQ(outcome, rig_write(dialect, control, __VA_ARGS__))		\
-			TH_LOG("%s of %s, '%s'", control, (dialect)->name, rig_written);	\
-	} while (0)
-
-/* The text that rig_write() last wrote. */
-extern char rig_written[SICP_TEXT_SIZE];
+#define EXPECT_WRITE(...)	EXPECT_TRUE(rig_write(__VA_ARGS__))
 
 #endif

@@ -111,14 +111,21 @@ TEST(words)
 		{ "philips", "failover", "HDMI 2, Display Port 1,vga", "hdmi2 dp1 vga1" },
 		{ "philips", "failover", "usb usb playlist", "usb usb_playlist" },
 		{ "philips", "failover", "hdmi 5", "EINVAL" },
-		{ "philips", "failover",
-		  "dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp", "ERANGE" },
-		{ "philips", "failover",
-		  "dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp dp", "ERANGE" },
 		{}
 	};
 
 	expect_examples(_metadata, examples);
+}
+
+TEST(a_list_has_an_end)
+{
+	char list[SICP_TEXT_SIZE] = "usb_playlist";
+
+	for (int count = 1; count <= SICP_MAX_NUMBERS + 1; count++) {
+		EXPECT_WRITE(count <= 17 ? list : "ERANGE", sicp_dialect_find("philips"),
+			     "failover", "%s", list);
+		strcat(list, count < 17 ? " media_player" : " dp1");
+	}
 }
 
 TEST(numbers)

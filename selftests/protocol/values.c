@@ -29,11 +29,11 @@ static bool arrives(const struct vectors *list, const struct sicp_ctl *ctl, cons
 
 	/* These send something else, which the vectors have. */
 	if (ctl->parts)
-		return !strcmp(text, rig_write(list->dialect, ctl->name, "%s", text));
+		return rig_write(text, list->dialect, ctl->name, "%s", text);
 	for_each_choice(choice, ctl->choices)
 		if (!strcmp(choice->name, text) &&
 		    (choice->cmd || (choice->flags & SICP_CTL_RELATIVE)))
-			return !strcmp(text, rig_write(list->dialect, ctl->name, "%s", text));
+			return rig_write(text, list->dialect, ctl->name, "%s", text);
 
 	vector_set_text(&vector, ctl->name, text);
 	rig = rig_play(&vector);

@@ -297,6 +297,15 @@ include signage-inputs.inc
 each input@1 vga2=1A vga3=1B whiteboard=1C
 each schedule1@6 as "06:30 22:00 % daily notag on" vga2=1A vga3=1B whiteboard=1C
 
+# Examples that no control sends: a malformed set, both volumes at once, windows, LED strips
+raw 17 01 > 06 01 00 17 01 11 <! 06 01 00 00 15 12 !EREMOTEIO
+raw 41 01 00 > 07 01 00 41 01 00 46 < ok
+raw FB 01 02 > 07 01 00 FB 01 02 FE < ok
+raw FD 00 > 06 01 00 FD 00 FA < 10 01 01 FD 00 00 00 00 00 00 07 80 04 38 03 55
+raw FC 00*6 07 80 04 38 03 > 10 01 00 FC 00 00 00 00 00 00 07 80 04 38 03 55 < ok
+raw F3 01 FF F2 00 > 09 01 00 F3 01 FF F2 00 F7 < ok
+raw F4 > 05 01 00 F4 F0 < 09 01 00 F4 01 FF F2 00 F0
+
 # 9, 13, 14
 get group=1 > 05 01 00 5D 59 < 06 01 01 5D 01 5A
 set group=1 > 06 01 00 5C 01 5A < ok
