@@ -23,7 +23,7 @@ static const struct model models[] = {
 	{ "generic", "SIM-0000", .extra = &model_query },
 	{ "iiyama", "LH5542UHS-B1", .starts = input_of_four, .tells_limits = true },
 	{ "philips", "55BDL3050Q", .starts = philips_starts },
-	{ "philips-5x5", "BDL4970EL", .starts = philips_starts },
+	{ "philips-5x5", "BDL4230E", .starts = philips_starts },
 	{ "philips-a6", "BDL4330QL", .extra = &model_query,
 	  .lacks = "black_level gamma volume_out" },
 	{ "planar-vm", "VM55LX-U", .starts = input_with_label },
