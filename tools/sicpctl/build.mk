@@ -7,3 +7,4 @@ CFLAGS_tools/sicpctl/ := -Wno-unused-parameter
 $(call program,sicpctl,$(SICPCTL_SRCS) $(ADMIN_LIB) build/lib/libsicp.a $(PROTOCOL_LIB) \
 	$(PKG_LIBS) -pthread)
 $(call install_files,$(BINDIR),755,build/bin/sicpctl)
+$(call install_files,$(DATADIR)/bash-completion/completions,644,tools/sicpctl/completion/sicpctl)

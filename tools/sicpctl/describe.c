@@ -5,12 +5,7 @@
 static void add_bound(struct phrase *phrase, const char *gap,
 		      const struct sicp_ioc_control *control, s32 number)
 {
-	double scaled = number;
-	unsigned int i;
-
-	for (i = 0; i < control->decimals; i++)
-		scaled /= 10;
-	phrase_add(phrase, gap, "%.*f", (int)control->decimals, scaled);
+	phrase_add(phrase, gap, "%.*f", (int)control->decimals, scaled(number, control->decimals));
 }
 
 static void add_range(struct phrase *phrase, const struct sicp_ioc_control *control)
@@ -46,9 +41,8 @@ const char *describe_values(struct phrase *phrase, const struct target *t,
 		add_range(phrase, control);
 		break;
 	case SICP_TYPE_SCHEDULE:
-		phrase_add(phrase, "", "a line like '06:30 22:00 hdmi1 mon,tue notag on'; inputs");
-		gap = " ";
-		break;
+		phrase_add(phrase, "", "a line such as '06:30 22:00 hdmi1 mon,tue notag on'");
+		return phrase->text;
 	case SICP_TYPE_CLOCK:
 		phrase_add(phrase, "", "'YYYY-MM-DD HH:MM:SS', now");
 		break;

@@ -155,7 +155,7 @@ static void explain_name(struct target *t, const char *where, const char *name)
 	unsigned int i;
 
 	if (is_broadcast(t) && in_any_dialect(name)) {
-		blame(t, name, ENOENT, "cannot be broadcast on this port");
+		blame(t, name, ENOENT, "it cannot be broadcast on this port");
 		hint("It needs a read first, or not every display has it. Name them, as in 1-9.");
 		return;
 	}
@@ -182,7 +182,7 @@ void explain_input(struct target *t, const char *where, const char *name, const 
 		explain_name(t, where, name);
 	} else if (error == -EACCES) {
 		blame(t, name, error, "%s%s", where,
-		      text ? "is read-only" : "is write-only: the display cannot report it");
+		      text ? "it is read-only" : "it is write-only: displays cannot report it");
 	} else if ((error == -EINVAL || error == -ERANGE) &&
 		   !sicp_display_find_control(t->display, name, &control)) {
 		blame(t, name, error, "%s'%.300s' is %s", where, text,

@@ -152,6 +152,8 @@ static int dispatch(int argc, char **argv)
 		puts("sicpctl " SICP_VERSION);
 		return 0;
 	}
+	if (!strcmp(argv[0], "--complete"))
+		return complete(argc - 1, argv + 1);
 	if (!strcmp(argv[0], "help")) {
 		help = true;
 		argv++;

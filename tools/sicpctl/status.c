@@ -25,8 +25,10 @@ static void show(struct target *t)
 		if (value->error && !is_refusal(value->error))
 			continue;
 		table_cell(&table, "  %s", value->control);
-		table_cell(&table, "%s", !value->error ? value->text :
-			   value->error == -EOPNOTSUPP ? "(not supported)" : "(refused)");
+		if (value->error)
+			table_cell(&table, "(%s)", refusal_word(value->error));
+		else
+			table_cell(&table, "%s", value->text);
 		table_end_row(&table);
 		value->error = 0;
 	}

@@ -223,13 +223,8 @@ static int list_targets(struct targets *targets, unsigned int flags)
 		}
 		if (t->error)
 			explain_open(t);
-		if (t->error == -EINVAL) {
+		if (t->error == -EINVAL)
 			status = EXIT_USAGE;
-		} else if (t->display && given(OPT_GROUP) &&
-			   !(t->info.features & SICP_FEATURE_GROUPS)) {
-			blame(t, NULL, EINVAL, "the framing %s has no groups", t->info.framing);
-			status = EXIT_USAGE;
-		}
 	}
 	return status;
 }

@@ -89,11 +89,12 @@ int value_check(const struct target *t, const char *control, const char *text,
 /* These leave the outcome in each value's error. */
 void values_get(const struct target *t, struct sicp_ioc_value *values, size_t count);
 void values_set(const struct target *t, struct sicp_ioc_value *values, size_t count);
-/* A JSON number or string; null if @value is NULL or has failed. */
-void add_value(json_object *parent, const char *key, const struct target *t,
-	       const struct sicp_ioc_value *value);
+/* A JSON number or string; null if @value has failed. */
+void add_value(json_object *parent, const char *key, const struct sicp_ioc_value *value);
 /* Gives the target's JSON its "values". */
 void add_values(struct target *t);
+/* What @number stands for in a control with @decimals. */
+double scaled(s32 number, unsigned int decimals);
 void add_scaled(json_object *parent, const char *key, s32 number, unsigned int decimals);
 
 /* explain.c */
@@ -102,6 +103,11 @@ void add_scaled(json_object *parent, const char *key, s32 number, unsigned int d
 static inline bool is_refusal(int error)
 {
 	return error == -EOPNOTSUPP || error == -EREMOTEIO;
+}
+
+static inline const char *refusal_word(int error)
+{
+	return error == -EOPNOTSUPP ? "not supported" : "refused";
 }
 
 /* It is about the display, not about one control. */

@@ -2,6 +2,7 @@
 /* Checking, reading and writing the values of one target. */
 #include <stdlib.h>
 
+#include "protocol/dialect.h"
 #include "target.h"
 
 struct sicp_ioc_value *value_add(struct target *t, const char *control, const char *text)
@@ -50,32 +51,16 @@ int value_check(const struct target *t, const char *control, const char *text,
 
 	sicp_display_set_values(t->display, pair, ARRAY_SIZE(pair));
 	if (pair[0].error != -ECANCELED)
-		return pair[0].error ?: -errno;
+		return pair[0].error;
 	*value = pair[0];
 	value->error = 0;
 	return 0;
 }
 
-/* A call that fails as a whole may not have got as far as its values. */
-static void spread_failure(struct sicp_ioc_value *values, size_t count, int error)
-{
-	size_t i;
-
-	for (i = 0; i < count; i++)
-		if (values[i].error)
-			return;
-	for (i = 0; i < count; i++)
-		values[i].error = error;
-}
-
 void values_get(const struct target *t, struct sicp_ioc_value *values, size_t count)
 {
-	size_t i;
-
-	for (i = 0; i < count; i++)
-		values[i].error = 0;
-	if (count && sicp_display_get_values(t->display, values, count))
-		spread_failure(values, count, -errno);
+	if (count)
+		sicp_display_get_values(t->display, values, count);
 }
 
 /* Part of a set that is too long for one call: @from[n] is where @values[n] belongs. */
@@ -89,8 +74,8 @@ static void batch_send(const struct target *t, struct batch *batch)
 {
 	size_t i;
 
-	if (batch->count && sicp_display_set_values(t->display, batch->values, batch->count))
-		spread_failure(batch->values, batch->count, -errno);
+	if (batch->count)
+		sicp_display_set_values(t->display, batch->values, batch->count);
 	for (i = 0; i < batch->count; i++)
 		batch->from[i]->error = batch->values[i].error;
 	batch->count = 0;
@@ -152,33 +137,50 @@ void values_set(const struct target *t, struct sicp_ioc_value *values, size_t co
 	free(packets);
 }
 
+double scaled(s32 number, unsigned int decimals)
+{
+	double result = number;
+
+	while (decimals--)
+		result /= 10;
+	return result;
+}
+
 void add_scaled(json_object *parent, const char *key, s32 number, unsigned int decimals)
 {
-	double scaled = number;
 	char text[32];
-	unsigned int i;
 
 	if (!decimals) {
 		add_number(parent, key, number);
 		return;
 	}
-	for (i = 0; i < decimals; i++)
-		scaled /= 10;
-	snprintf(text, sizeof(text), "%.*f", (int)decimals, scaled);
-	json_object_object_add(parent, key, must(json_object_new_double_s(scaled, text)));
+	snprintf(text, sizeof(text), "%.*f", (int)decimals, scaled(number, decimals));
+	json_object_object_add(parent, key,
+			       must(json_object_new_double_s(scaled(number, decimals), text)));
 }
 
-void add_value(json_object *parent, const char *key, const struct target *t,
-	       const struct sicp_ioc_value *value)
+/* A name means the same in every dialect, so this serves broadcasts and events too. */
+static const struct sicp_ctl *numeric(const char *name)
 {
-	struct sicp_ioc_control control;
+	const struct sicp_dialect *const *dialect;
 
-	if (!value || value->error)
+	for (dialect = sicp_dialects; *dialect; dialect++) {
+		const struct sicp_ctl *ctl = sicp_ctl_find(*dialect, name);
+
+		if (ctl && ctl->type == SICP_TYPE_NUMBER && !(ctl->flags & SICP_CTL_CONFIRM))
+			return ctl;
+	}
+	return NULL;
+}
+
+void add_value(json_object *parent, const char *key, const struct sicp_ioc_value *value)
+{
+	const struct sicp_ctl *ctl = numeric(value->control);
+
+	if (value->error)
 		add_text(parent, key, NULL);
-	else if (value->count == 1 && value->number[0] < SICP_NUMBER_CODE &&
-		 !sicp_display_find_control(t->display, value->control, &control) &&
-		 control.type == SICP_TYPE_NUMBER && !(control.flags & SICP_CONTROL_CONFIRM))
-		add_scaled(parent, key, value->number[0], control.decimals);
+	else if (ctl && value->count == 1 && value->number[0] < SICP_NUMBER_CODE)
+		add_scaled(parent, key, value->number[0], ctl->decimals);
 	else
 		add_text(parent, key, value->text);
 }
@@ -192,5 +194,5 @@ void add_values(struct target *t)
 		return;
 	values = add_object(t->json, "values");
 	for (i = 0; i < t->count; i++)
-		add_value(values, t->values[i].control, t, &t->values[i]);
+		add_value(values, t->values[i].control, &t->values[i]);
 }
