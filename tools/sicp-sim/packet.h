@@ -9,7 +9,8 @@
 #include "protocol/framing.h"
 
 #define VIEWSONIC_SHORT_DATA	3
-#define VIEWSONIC_LONG_DATA	27	/* makes 32 bytes before the CR */
+/* The manual's long replies have 32 bytes; those of the hub, 32 and the CR. */
+#define VIEWSONIC_LONG_DATA	26
 
 struct request {
 	u8 id;

@@ -100,7 +100,7 @@ static bool answer_get(const struct display *display, const struct sicp_msg *req
 		return false;
 	if (display->envelope->framing == &sicp_framing_viewsonic &&
 	    (found->type == SICP_TYPE_TEXT || msg.len > VIEWSONIC_SHORT_DATA))
-		while (msg.len < VIEWSONIC_LONG_DATA)
+		while (msg.len < VIEWSONIC_LONG_DATA + (found->codec == &sicp_codec_hub))
 			msg.data[msg.len++] = 0;
 	*report = msg;
 	return true;

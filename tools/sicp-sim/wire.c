@@ -6,7 +6,7 @@
 #include "wire.h"
 
 #define BITS_PER_CHARACTER	10	/* 8N1 */
-#define INPUT_SIZE		4096
+#define BUFFER_SIZE		4096
 /* A display forgets the start of a packet after this long a silence. */
 #define GIVE_UP			(100 * SICP_MS)
 /* The bytes of a fast line are handed over in batches, but the last on time. */
@@ -31,8 +31,8 @@ static struct {
 	FILE *log;
 	u64 epoch;
 
-	u8 input[INPUT_SIZE];
-	u64 arrival[INPUT_SIZE];	/* of each byte's stop bit */
+	u8 input[BUFFER_SIZE];
+	u64 arrival[BUFFER_SIZE];	/* of each byte's stop bit */
 	size_t first, end;
 	u64 input_free;
 	size_t skipped;			/* bytes from @first on that start no packet */
@@ -40,6 +40,8 @@ static struct {
 	struct burst *bursts;		/* by time */
 	size_t backlog;
 	u64 output_free;
+	u8 output[BUFFER_SIZE];		/* due, and about to be written */
+	size_t output_len;
 } wire;
 
 void wire_init(const struct envelope *envelope, u32 baud, FILE *log)
@@ -76,9 +78,9 @@ static size_t fill(void)
 	size_t len;
 	u64 now;
 
-	if (wire.first == wire.end || wire.first > INPUT_SIZE / 2)
+	if (wire.first == wire.end || wire.first > BUFFER_SIZE / 2)
 		make_room();
-	len = endpoint_read(wire.input + wire.end, INPUT_SIZE - wire.end);
+	len = endpoint_read(wire.input + wire.end, BUFFER_SIZE - wire.end);
 	if (!len)
 		return 0;
 	now = loop_now();
@@ -141,7 +143,7 @@ static size_t find_request(struct request *request)
 			wire.skipped++;
 		if (len < 0 && wire.first + wire.skipped < wire.end)
 			continue;
-		if (!len && wire.skipped < INPUT_SIZE / 4)
+		if (!len && wire.skipped < BUFFER_SIZE / 4)
 			return 0;
 		if (wire.skipped && !take(wire.skipped, '?')) {
 			wire.skipped -= len < 0;
@@ -192,6 +194,21 @@ u64 wire_send(const u8 *bytes, size_t len, u64 time)
 	return time + len * wire.byte_time;
 }
 
+static void flush_output(void)
+{
+	if (wire.output_len)
+		endpoint_write(wire.output, wire.output_len);
+	wire.output_len = 0;
+}
+
+/* What is due together goes in one write, or a busy machine would put pauses in. */
+static void put_byte(u8 byte)
+{
+	if (wire.output_len == BUFFER_SIZE)
+		flush_output();
+	wire.output[wire.output_len++] = byte;
+}
+
 /* Returns whether all of @burst has gone. */
 static bool transmit(struct burst *burst)
 {
@@ -202,10 +219,8 @@ static bool transmit(struct burst *burst)
 
 	if (now < end)
 		due = now > start ? (now - start) / wire.byte_time : 0;
-	if (due > burst->sent) {
-		endpoint_write(burst->bytes + burst->sent, due - burst->sent);
-		burst->sent = due;
-	}
+	while (burst->sent < due)
+		put_byte(burst->bytes[burst->sent++]);
 	if (now < end) {
 		if (due + 1 < burst->len)
 			loop_wake_at(later(start + (due + 1) * wire.byte_time, now + BATCH));
@@ -227,6 +242,7 @@ void wire_transmit(void)
 			loop_wake_at(0);
 		free(burst);
 	}
+	flush_output();
 	if (!wire.bursts && wire.first == wire.end)
 		endpoint_idle();
 }
@@ -239,7 +255,7 @@ bool wire_drained(void)
 u64 wire_mark(void)
 {
 	endpoint_refresh();
-	for (size_t total = 0, len = 1; len && total < INPUT_SIZE; total += len)
+	for (size_t total = 0, len = 1; len && total < BUFFER_SIZE; total += len)
 		len = fill();
 	return wire_counters.bytes;
 }
