@@ -140,9 +140,12 @@ static void print_values(const struct survey *survey, const struct exchange *e,
 	for (form = survey->forms; *form; form++) {
 		if (!form_is_asked(*form, &e->query))
 			continue;
-		sicp_value_init(&value, (*form)->name, NULL);
 		value.error = sicp_ctl_decode(*form, SICP_IN_REPORT, &reply, &value);
-		add_value(values, (*form)->name, &value);
+		if (!value.error && (*form)->type == SICP_TYPE_NUMBER &&
+		    value.number[0] < SICP_NUMBER_CODE)
+			add_scaled(values, (*form)->name, value.number[0], (*form)->decimals);
+		else
+			add_text(values, (*form)->name, value.error ? NULL : value.text);
 		if (value.error)
 			say("? %s %s", (*form)->name, error_code(value.error));
 		else
