@@ -50,7 +50,7 @@ RPATH ?= -Wl,-rpath,'$$ORIGIN/../lib'
 
 MAKEFLAGS += --no-builtin-rules --no-print-directory
 .DELETE_ON_ERROR:
-.PHONY: all userspace install uninstall install-files uninstall-files clean help lint FORCE
+.PHONY: all userspace prerequisites install-files clean help lint FORCE
 all: userspace
 
 ifeq ($(V),1)
@@ -88,6 +88,20 @@ build/$1/%.o: %.c build/stamps/compiler
 		$$(CPPFLAGS) $$(CFLAGS) -MMD -MP -c -o $$@ $$<
 endef
 $(foreach f,$(FLAVOURS),$(eval $(call compile_rule,$f)))
+
+# One message with the remedy, instead of the compiler's on a missing header.
+build/stamps/compiler: | prerequisites
+prerequisites:
+	@missing=; \
+	for tool in $(firstword $(CC)) $(firstword $(PKG_CONFIG)); do \
+		command -v $$tool >/dev/null || missing="$$missing $$tool"; \
+	done; \
+	[ -n "$$missing" ] || for pkg in $(PKGS); do \
+		$(PKG_CONFIG) --exists $$pkg || missing="$$missing $$pkg"; \
+	done; \
+	[ -z "$$missing" ] || { printf >&2 '%s\n' "Missing for the build:$$missing" \
+		'On Debian, "tools/deps build" installs what is needed. Elsewhere, install' \
+		"the equivalents of: $$(tools/deps --list build)"; exit 1; }
 
 # A stamp changes when its text does, and so rebuilds what used the old text.
 stamp_compiler = $(CC) $(SICP_CFLAGS) $(CPPFLAGS) $(CFLAGS) $(LDFLAGS) $(RPATH)
@@ -137,8 +151,8 @@ install_files = $(eval $(install_files_rule))
 define install_files_rule
 INSTALLED += $(addprefix $1/,$(notdir $3))
 install-files:: $3
-	@printf '  INSTALL %s\n' $(addprefix $1/,$(notdir $3))
-	$$(Q)install -D -m $2 -t '$$(DESTDIR)$1' $3
+	@printf '  INSTALL %s\n' '$1/$(if $(word 2,$3),($(words $3) files),$(notdir $3))'
+	$$(Q)$(if $(strip $3),install -D -m $2 -t '$$(DESTDIR)$1' $3)
 endef
 
 install_link = $(eval $(install_link_rule))
@@ -183,5 +197,6 @@ help:
 	'check-system packages, DKMS and hotplug in a fresh Debian with systemd' \
 	'check-cross  compile for arm64 and armhf' \
 	'lint         static checks; narrow it with FILES="a.c dir/"' \
+	'check-peer   the simulator against a client that others wrote' \
 	'bench, fuzz  benchmarks and fuzzers' \
 	'install, uninstall (DESTDIR, PREFIX), deb, clean; V=1 shows commands'

@@ -22,6 +22,11 @@ die()
 	exit 1
 }
 
+as_root()
+{
+	if [ "$(id -u)" = 0 ]; then "$@"; else sudo "$@"; fi
+}
+
 # cached NAME FUNCTION [ARG...]: print the path of a cache entry. The first
 # caller has FUNCTION fill it, as its working directory, while others wait.
 # The mark is set last, so an interrupted attempt is started afresh.
@@ -58,6 +63,24 @@ private_apt()
 	command -v apt-get >/dev/null || die "apt-get is needed to download Debian's packages"
 	# A broken third-party source is no reason to stop; a missing package is.
 	apt-get "${apt_options[@]}" -qq update || true
+}
+
+# bootstrap DIR PACKAGES [OPTION...]: a fresh, minimal Debian 12 with these packages
+# added, from those of this machine's sources that are Debian's own.
+bootstrap()
+{
+	local sources lists
+
+	lists=$(mktemp -d)
+	private_apt "$lists" amd64
+	# shellcheck disable=SC2016
+	sources=$(apt-get "${apt_options[@]}" indextargets 'Origin: Debian' 'Component: main' \
+			--format 'deb $(REPO_URI) $(CODENAME) main' | sort -u)
+	rm -rf "$lists"
+	sources=$(grep -E ' bookworm(-security|-updates)? ' <<<"$sources") ||
+		die "apt has no source for Debian 12"
+	as_root mmdebstrap --quiet --variant=apt --architectures=amd64 --include="$2" "${@:3}" \
+		--aptopt='Acquire::Retries "3"' bookworm "$1" - <<<"$sources"
 }
 
 # unpack PACKAGE...: download packages and unpack them here, installing nothing.
