@@ -11,8 +11,9 @@
 
 /* probe.c */
 
-/* The last bytes sent, oldest first: as many as a packet can have. Start with zeroes. */
+/* The last bytes sent, oldest first: at least a packet's worth. Start with zeroes. */
 struct sicp_history {
+	unsigned int fillers;
 	size_t len;
 	u8 bytes[2 * SICP_PACKET_MAX];
 };

@@ -19,8 +19,8 @@
  *
  * Threads: any number may use one display at once, or read one list or one set
  * of options. A monitor is for one thread at a time. Nothing may be in use
- * while it is changed or freed. After fork(), only the parent may use or close
- * what was open.
+ * while it is changed or freed, and no thread be cancelled within a call. After
+ * fork(), only the parent may use or close what was open.
  */
 #ifndef LIBSICP_H
 #define LIBSICP_H
@@ -89,7 +89,7 @@ void sicp_options_set_thorough(struct sicp_options *options, bool thorough);
  * @done: steps of this stage that are over
  * @total: steps in this stage
  *
- * It must not open or scan a port.
+ * It must not call this library.
  *
  * Return: 0 to go on; anything else ends discovery with ECANCELED.
  */

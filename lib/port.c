@@ -17,6 +17,7 @@
 
 struct call {
 	struct sicp_req req;	/* first, for on_done() */
+	u64 began;
 	bool done;
 };
 
@@ -31,12 +32,30 @@ static void tell(struct sicp_port *port, const struct sicp_event *event)
 		listener->hear(listener, event);
 }
 
+/*
+ * What TCP has not delivered of a failed request must never arrive, and a
+ * connection may be dead unannounced. This is judged before the next packet is
+ * written, which would be undelivered too.
+ */
+static void distrust_connection(struct sicp_port *port, const struct call *call)
+{
+	if (!port->tcp || port->borrowed || port->fd < 0)
+		return;
+	if (sicp_tcp_abandon(port->fd))
+		port->abandoned = true;
+	else if (port->heard_at < call->began && !port->callers)
+		port->stale = true;
+}
+
 static void on_done(struct sicp_engine *engine, struct sicp_req *req)
 {
 	struct sicp_port *port = port_of(engine);
+	struct call *call = (struct call *)req;
 
-	((struct call *)req)->done = true;
+	call->done = true;
 	port->callers--;
+	if (req->error == -ETIMEDOUT || req->error == -EBADMSG)
+		distrust_connection(port, call);
 	pthread_cond_broadcast(&port->changed);
 }
 
@@ -77,6 +96,7 @@ static void close_line(struct sicp_port *port)
 		sicp_line_close(port->fd);
 	port->fd = -1;
 	port->stale = false;
+	port->abandoned = false;
 }
 
 static void lose_line(struct sicp_port *port)
@@ -118,8 +138,10 @@ static bool transmit(struct sicp_port *port)
 		u64 now = sicp_now();
 		const u8 *bytes;
 		size_t len = sicp_engine_run(&port->engine, now, &bytes);
-		ssize_t done = len ? sicp_line_write(port->fd, port->tcp, bytes, len) : 0;
+		ssize_t done = -ECONNRESET;
 
+		if (!port->abandoned)
+			done = len ? sicp_line_write(port->fd, port->tcp, bytes, len) : 0;
 		if (!done)
 			return len;
 		if (done < 0)
@@ -197,25 +219,9 @@ static void wait_for(struct sicp_port *port, const bool *done)
 	pthread_cond_broadcast(&port->changed);
 }
 
-/*
- * A request that began at @began has failed in silence. What TCP has not yet
- * delivered of it must never arrive, and a connection may be dead unannounced.
- */
-static void distrust_connection(struct sicp_port *port, u64 began)
-{
-	if (!port->tcp || port->borrowed || port->fd < 0)
-		return;
-	if (sicp_tcp_abandon(port->fd))
-		lose_line(port);
-	else if (port->heard_at < began && !port->callers)
-		port->stale = true;
-	eventfd_write(port->kick, 1);
-}
-
 int sicp_port_call(struct sicp_port *port, u32 id, struct sicp_req *request)
 {
-	struct call call = { .req = *request };
-	u64 began = sicp_now();
+	struct call call = { .req = *request, .began = sicp_now() };
 	int cancel;
 
 	/* The engine points into this stack frame. */
@@ -226,8 +232,6 @@ int sicp_port_call(struct sicp_port *port, u32 id, struct sicp_req *request)
 		if (port->driving)
 			eventfd_write(port->kick, 1);
 		wait_for(port, &call.done);
-		if (call.req.error == -ETIMEDOUT)
-			distrust_connection(port, began);
 	}
 	pthread_mutex_unlock(&port->lock);
 	pthread_setcancelstate(cancel, NULL);

@@ -42,6 +42,7 @@ struct sicp_listener {
  * @callers: how many requests are not done
  * @gone: the tty has hung up
  * @stale: the connection is to be made anew before the next request
+ * @abandoned: it is to be reset before anything more is written
  * @heard_at: when bytes last came
  * @connect_at: no connection is tried for a request before this
  * @listeners: the monitors
@@ -71,6 +72,7 @@ struct sicp_port {
 	unsigned int callers;
 	bool gone;
 	bool stale;
+	bool abandoned;
 	u64 heard_at;
 	u64 connect_at;
 	struct sicp_listener *listeners;

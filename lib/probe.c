@@ -10,6 +10,8 @@
  */
 #include "discover.h"
 
+#define FILLER_IDS	7
+
 static bool misread(const struct sicp_history *history, size_t from,
 		    const struct sicp_framing *own)
 {
@@ -34,7 +36,7 @@ static bool append(struct sicp_history *history, const struct sicp_framing *fram
 		   const struct sicp_msg *query, struct sicp_probe *probe)
 {
 	size_t kept = history->len < SICP_PACKET_MAX ? history->len : SICP_PACKET_MAX;
-	struct sicp_history longer;
+	struct sicp_history longer = { .fillers = history->fillers };
 	int len = framing->build(id, 0, query, probe->bytes);
 
 	if (len < 0)
@@ -49,15 +51,22 @@ static bool append(struct sicp_history *history, const struct sicp_framing *fram
 	return true;
 }
 
-/* For high IDs, which few displays have. The model query is a byte longer than the probe. */
+/*
+ * For high IDs, which few displays have, and for several in turn: a run of equal
+ * fillers can keep a query unsafe for ever. The model query is a byte longer than
+ * the power query, which shifts what follows.
+ */
 static bool append_filler(struct sicp_history *history, const struct sicp_framing *framing,
 			  struct sicp_probe *probe)
 {
 	static const struct sicp_msg model = { .code = 0xa1, .len = 1 };
 	bool has_model = framing->unmarked || framing == &sicp_framing_a6;
+	u32 id = SICP_IDS - 1;
 
+	while (sicp_framing_id_fault(framing, id))
+		id--;
 	probe->filler = framing;
-	for (u32 id = SICP_IDS - 1; id; id--)
+	for (id -= history->fillers++ % FILLER_IDS; id; id--)
 		if (!sicp_framing_id_fault(framing, id) &&
 		    (append(history, framing, id, &framing->probe, probe) ||
 		     (has_model && append(history, framing, id, &model, probe))))

@@ -25,6 +25,8 @@
 #define TCP_BAUD	9600
 /* Up to so many IDs that the caller named are each worth every retry. */
 #define FEW_IDS		16
+/* How many of the shortest queries fit in the longest philips request */
+#define SWALLOWED	10
 #define FILLERS_MAX	32
 
 #define for_each_id(id)	for (u32 id = 1; id < SICP_IDS; id++)
@@ -278,6 +280,22 @@ static void mark_all_pending(struct sicp_search *search)
 		search->marks[id] = PENDING | (search->marks[id] & TRIED);
 }
 
+/*
+ * A display without start bytes may take the end of the last framing's queries for
+ * the start of a long packet, and the first of these for the rest of it.
+ */
+static void shadow_first(struct sicp_search *search)
+{
+	unsigned int left = SWALLOWED;
+
+	for_each_id(id) {
+		if (left && is_open(search, id)) {
+			search->marks[id] |= SHADOWED;
+			left--;
+		}
+	}
+}
+
 int sicp_sweep(struct sicp_search *search, bool certain)
 {
 	const struct sicp_options *options = search->options;
@@ -288,6 +306,8 @@ int sicp_sweep(struct sicp_search *search, bool certain)
 	if (options->thorough)
 		return ask_marked(search, PENDING, few && (certain || search->count));
 
+	if (search->framing->unmarked && !search->count && !few)
+		shadow_first(search);
 	while (!error && count_marked(search, PENDING)) {
 		error = run_round(search) ?: ask_marked(search, HEARD, true);
 		plan_next_round(search);
