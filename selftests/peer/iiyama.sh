@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # Somebody else's reading of the iiyama protocol against ours, in both directions.
+# shellcheck disable=SC2317 # functions run through check
 
 . selftests/tap.sh
 . selftests/sim/sim.sh

@@ -366,8 +366,6 @@ static void tell_no_lie(const char *what)
 }
 
 #define CASE(fault, run, subjects)	{ fault, #run, run, subjects }
-#define HARMLESS(fault, subjects) \
-	CASE(fault, costs_no_timeout, subjects), CASE(fault, nor_when_paced, subjects)
 
 static const struct fault_case {
 	const char *fault, *name;
@@ -415,16 +413,24 @@ static const struct fault_case {
 	CASE("short 3", invents_no_field, CHECKSUM),
 	CASE("second-form", falls_back, VIEWSONIC),
 	CASE("tick skip=2 count=1", tears_no_clock, VIEWSONIC),
-	HARMLESS("echo", ALL),
-	HARMLESS("unasked", ALL),
-	HARMLESS("noise", ALL),
+	CASE("echo", costs_no_timeout, ALL),
+	CASE("echo", nor_when_paced, ALL),
+	CASE("unasked", costs_no_timeout, ALL),
+	CASE("unasked", nor_when_paced, ALL),
+	CASE("noise", costs_no_timeout, ALL),
+	CASE("noise", nor_when_paced, ALL),
 	CASE("noise 1000", costs_no_timeout, ALL),
-	HARMLESS("false-start", ALL),
-	HARMLESS("dribble 2", ALL),
-	HARMLESS("late 30", ALL),
+	CASE("false-start", costs_no_timeout, ALL),
+	CASE("false-start", nor_when_paced, ALL),
+	CASE("dribble 2", costs_no_timeout, ALL),
+	CASE("dribble 2", nor_when_paced, ALL),
+	CASE("late 30", costs_no_timeout, ALL),
+	CASE("late 30", nor_when_paced, ALL),
 	CASE("double", costs_no_timeout, ALL),
-	HARMLESS("long", CHECKSUM),
-	HARMLESS("other-group", GROUP),
+	CASE("long", costs_no_timeout, CHECKSUM),
+	CASE("long", nor_when_paced, CHECKSUM),
+	CASE("other-group", costs_no_timeout, GROUP),
+	CASE("other-group", nor_when_paced, GROUP),
 };
 
 static void run(const void *data)

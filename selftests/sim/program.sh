@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # sicp-sim as a program: its endpoints, options, files and messages.
+# shellcheck disable=SC2317 # functions run through check
 
 SICP_SIM=$PWD/build/selftests/sim/sicp-sim
 . selftests/tap.sh

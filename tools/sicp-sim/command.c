@@ -30,9 +30,9 @@ struct call {
 	FILE *out;
 };
 
-#define for_each_target(display, call) \
-	for (struct display *display = next_target(chain.displays, call); display; \
-	     display = next_target(display->next, call))
+#define for_each_target(d, call) \
+	for (struct display *(d) = next_target(chain.displays, call); (d); \
+	     (d) = next_target((d)->next, call))
 
 static struct display *next_target(struct display *display, const struct call *call)
 {

@@ -34,8 +34,8 @@ static struct {
 	struct link links[LINKS_MAX];
 } port;
 
-#define for_each_link(link) \
-	for (struct link *link = next_link(port.links); link; link = next_link(link + 1))
+#define for_each_link(l) \
+	for (struct link *(l) = next_link(port.links); (l); (l) = next_link((l) + 1))
 
 static struct link *next_link(struct link *link)
 {

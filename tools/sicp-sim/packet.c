@@ -106,7 +106,7 @@ static size_t a9_build(const struct reply *reply, u8 *buf)
 	return len;
 }
 
-/* '8' id id type code data data data CR */
+/* '8' id[2] type code data[3] CR */
 static int viewsonic_parse(const u8 *buf, size_t len, struct request *request)
 {
 	const u8 *end = memchr(buf, '\r', len < VIEWSONIC_REQUEST_LEN ? len :

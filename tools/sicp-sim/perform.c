@@ -21,7 +21,7 @@ static const struct sicp_ctl *form_of(const struct slot *slot, size_t n)
 }
 
 #define for_each_form(form, n, slot) \
-	for (size_t n = 0; ((form) = form_of(slot, n)); n++)
+	for (size_t n = 0; ((form) = form_of(slot, n)); (n)++)
 
 static bool same_command(const struct sicp_template *template, const struct sicp_msg *msg)
 {
