@@ -8,3 +8,4 @@ $(call program,sicpctl,$(SICPCTL_SRCS) $(ADMIN_LIB) build/lib/libsicp.a $(PROTOC
 	$(PKG_LIBS) -pthread)
 $(call install_files,$(BINDIR),755,build/bin/sicpctl)
 $(call install_files,$(DATADIR)/bash-completion/completions,644,tools/sicpctl/completion/sicpctl)
+$(call install_files,$(MANDIR)/man1,644,tools/sicpctl/sicpctl.1)

@@ -76,7 +76,7 @@ static int get(int argc, char **argv)
 
 	for (i = 1; i < argc; i++) {
 		if (strchr(argv[i], '=')) {
-			usage_error("get takes the names of controls, not '%s'", argv[i]);
+			usage_error("expected the name of a control, not '%s'", argv[i]);
 			hint("To change a value, use 'sicpctl set'.");
 			return EXIT_USAGE;
 		}

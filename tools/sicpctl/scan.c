@@ -74,7 +74,7 @@ static int scan(int argc, char **argv)
 		fail(ETIMEDOUT, "%s: no display answered", argv[0]);
 		hint_silence(argv[0]);
 		if (!given(OPT_THOROUGH))
-			hint("--thorough finds displays that cannot keep up with a quick scan.");
+			hint("--thorough finds displays that cannot keep up with a quick search.");
 	}
 	sicp_list_free(list);
 	return 0;

@@ -157,17 +157,20 @@ static bool same_display(const struct target *a, const struct target *b)
 /* A display that is named twice must not get a key press twice. */
 static void drop_repeats(struct targets *targets)
 {
-	struct target *t, *earlier, *kept = targets->at;
+	size_t count = targets->count, i, earlier;
 
-	for_each_target(t, targets) {
-		for (earlier = targets->at; earlier < kept && !same_display(earlier, t); earlier++)
-			;
-		if (earlier < kept)
-			close_one(t);
+	targets->count = 0;
+	for (i = 0; i < count; i++) {
+		struct target t = targets->at[i];
+
+		for (earlier = 0; earlier < targets->count; earlier++)
+			if (same_display(&targets->at[earlier], &t))
+				break;
+		if (earlier < targets->count)
+			close_one(&t);
 		else
-			*kept++ = *t;
+			targets->at[targets->count++] = t;
 	}
-	targets->count = kept - targets->at;
 }
 
 static int check_options(const struct targets *targets, unsigned int flags)
