@@ -98,7 +98,9 @@ ctl philips dump 1@./p >first
 check "every kind of value is copied" ctl philips apply 2@./p first
 check_output "so that the dumps are the same" "$(cat first)" ctl philips dump 2@./p
 check_output "the schedule among them" "06:30 22:00 dp1 mon,fri tag2 on" sim p get 2 schedule3
-check_output "but not the group" none sim p get 2 group
+sed 's/ /\xc2\xa0/g' first >f
+check_output "no-break spaces are spaces" "2@./p: nothing to change" ctl philips apply 2@./p f
+check_output "the group is not copied" none sim p get 2 group
 ctl viewsonic-lfd dump 1@./v >f
 check_fails "a dump has no identity, action or clock" 1 "" \
 	grep -E '^(model|serial|mac|ip|clock|key|hours|group|reboot|factory_reset) ' first f

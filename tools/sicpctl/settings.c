@@ -57,6 +57,18 @@ static int by_turn(const void *first, const void *second)
 	return (int)a->rank - (int)b->rank ?: (int)a->line - (int)b->line;
 }
 
+/* A schedule that was pasted from a web page has no-break spaces between its words. */
+static char *with_plain_spaces(const char *value)
+{
+	char *text = must(strdup(value)), *at = text;
+
+	while ((at = strstr(at, "\u00a0"))) {
+		memmove(at, at + 1, strlen(at));
+		*at = ' ';
+	}
+	return text;
+}
+
 static int take_setting(struct settings *settings, const struct sicp_text *text,
 			struct sicp_why *why)
 {
@@ -75,7 +87,7 @@ static int take_setting(struct settings *settings, const struct sicp_text *text,
 	setting = &settings->at[settings->count++];
 	*setting = (struct setting){
 		.control = must(strdup(line->key)),
-		.text = must(strdup(line->value)),
+		.text = with_plain_spaces(line->value),
 		.line = line->number,
 	};
 	place(setting);
