@@ -18,7 +18,9 @@ calc()
 
 heading()
 {
-	printf '\n%s (%s driver)\n' "$1" "$driver"
+	local -A drivers=([host]=userspace [guest]=kernel)
+
+	printf '\n%s (%s driver)\n' "$1" "${drivers[$side]}"
 }
 
 # figure WHAT VALUE [TARGET CONDITION]
