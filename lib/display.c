@@ -285,8 +285,6 @@ static void get_by_report(struct sicp_display *display, struct sicp_ioc_value *v
 			if (reports[k] == reports[i] && values[k].error == -ECANCELED)
 				picks[picked++] = &values[k];
 		transfer(display, SICP_IOC_GET, picks, picked);
-		if (values[i].error == -EINTR)
-			return;
 	}
 }
 

@@ -139,7 +139,7 @@ int sicp_display_get_choice(struct sicp_display *display, const char *control,
  * DOC: Getting and setting
  *
  * A get asks the display, and a set returns once the display has confirmed it.
- * A signal that is handled may or may not end the wait with EINTR.
+ * Only a signal that ends the process ends the wait.
  *
  * Nothing was sent after:
  *	ENOENT		no such control

@@ -29,7 +29,7 @@
 #define SWALLOWED	10
 #define FILLERS_MAX	32
 
-#define for_each_id(id)	for (u32 id = 1; id < SICP_IDS; id++)
+#define for_each_id(id)	for (u32 id = 1; (id) < SICP_IDS; (id)++)
 
 static u64 timeout(const struct sicp_search *search)
 {

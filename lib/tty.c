@@ -91,14 +91,14 @@ static bool first_line(const char *path, char *line, int size)
 	return len > 0;
 }
 
-static int attached(const char *path, struct sicp_why *why)
+static int refuse_ours(const char *path, struct sicp_why *why)
 {
 	return sicp_because(why, -EBUSY,
 			    "%s is already attached: use its names under /dev/sicp, or detach it",
 			    path);
 }
 
-static int held(const char *path, struct sicp_why *why)
+static int refuse_taken(const char *path, struct sicp_why *why)
 {
 	return sicp_because(why, -EBUSY, "%s is held by another program", path);
 }
@@ -121,7 +121,7 @@ static int check_unclaimed(const char *path, dev_t rdev, struct sicp_why *why)
 		globfree(&ports);
 	}
 	if (ours)
-		return attached(path, why);
+		return refuse_ours(path, why);
 
 	/* Terminal programs such as minicom leave a UUCP lock instead of flock(). */
 	snprintf(lock, sizeof(lock), "/run/lock/LCK..%s", name);
@@ -151,12 +151,13 @@ static int claim(int fd, const char *path, dev_t rdev, struct sicp_why *why)
 	if (ioctl(fd, TIOCGETD, &ldisc))
 		return not_a_tty(path, why);
 	if (ldisc != N_TTY)
-		return ldisc == sicp_ldisc_number() ? attached(path, why) : held(path, why);
+		return ldisc == sicp_ldisc_number() ? refuse_ours(path, why) :
+						      refuse_taken(path, why);
 
 	/* The kernel lets root past TIOCEXCL. */
 	ioctl(fd, TIOCGEXCL, &exclusive);
 	if (exclusive || flock(fd, LOCK_EX | LOCK_NB))
-		return held(path, why);
+		return refuse_taken(path, why);
 
 	/* On a pty it would outlast a program that is killed, and lock the next one out. */
 	if (!is_pty(rdev) && ioctl(fd, TIOCEXCL))
@@ -213,7 +214,7 @@ int sicp_tty_open(const char *path, unsigned int baud, struct sicp_why *why)
 
 	fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
 	if (fd < 0)
-		return errno == EBUSY ? held(path, why) :
+		return errno == EBUSY ? refuse_taken(path, why) :
 					sicp_because_errno(why, "cannot open %s", path);
 	error = claim(fd, path, st.st_rdev, why);
 	if (error) {

@@ -19,6 +19,7 @@
  * @chain: the simulator's arguments
  * @found: framing and baud rate, then each display's ID, dialect and model
  * @commands: for the simulator, beforehand
+ * @a6: the framing is given as a6, at 9600 baud
  * @framing: an option, as are @dialect, @baud, @thorough and the IDs @from and @to
  * @packets: if not 0, how many are sent
  * @cancel: the progress callback gives up at this call
@@ -28,6 +29,7 @@ struct scan {
 	const char *chain;
 	const char *found;
 	const char *commands[4];
+	bool a6;
 	const char *framing;
 	const char *dialect;
 	unsigned int baud;
@@ -38,7 +40,6 @@ struct scan {
 };
 
 #define ON_PTY		"--match-baud "
-#define A6		.framing = "a6", .baud = 9600
 #define PLANAR(id)	" " #id " planar-vm VM55LX-U;"
 #define SEVENTEEN									\
 	PLANAR(2) PLANAR(3) PLANAR(4) PLANAR(5) PLANAR(6) PLANAR(7) PLANAR(8) PLANAR(9)	\
@@ -49,7 +50,7 @@ struct scan {
 	  .found = line " 7 " dialect " " model "; 42 " dialect " " model ";" }
 #define FAULT(fault)									\
 	{ "despite " fault, "--pace planar-vm:5,6", "a6 9600" PLANAR(5) PLANAR(6),	\
-	  { "fault all " fault }, A6, .from = 2, .to = 20 }
+	  { "fault all " fault }, .a6 = true, .from = 2, .to = 20 }
 
 static const struct scan scans[] = {
 	TWO("planar-vm", "a6 9600", "VM55LX-U"),
@@ -82,27 +83,28 @@ static const struct scan scans[] = {
 	{ "a model that is only similar", "planar-vm:1-3",
 	  "a6 9600 1 generic VMX; 2 generic XVM55; 3 planar-vm planar vm49;",
 	  { "set 1 model VMX", "set 2 model XVM55", "set 3 model planar vm49" },
-	  A6, .from = 1, .to = 3 },
+	  .a6 = true, .from = 1, .to = 3 },
 	{ "a display in standby that keeps its model to itself", "planar-vm:2",
-	  "a6 9600 2 generic ;", { "set 2 power off", "fault 2 standby" }, A6, .from = 2, .to = 2 },
+	  "a6 9600 2 generic ;", { "set 2 power off", "fault 2 standby" }, .a6 = true,
+	  .from = 2, .to = 2 },
 	{ "only the IDs asked for", "planar-vm:1-9", "a6 9600" PLANAR(4) PLANAR(5),
 	  .from = 4, .to = 5 },
 	{ "a display that was named gets its retries", "planar-vm:4", "a6 9600" PLANAR(4),
-	  { "fault 4 silent count=2" }, A6, .from = 4, .to = 4 },
+	  { "fault 4 silent count=2" }, .a6 = true, .from = 4, .to = 4 },
 	FAULT("echo"), FAULT("double"), FAULT("dribble"), FAULT("noise"), FAULT("false-start"),
 	FAULT("flip count=1"), FAULT("drop count=1"), FAULT("gap"), FAULT("late 100"),
 	/* More IDs than get retries anyway */
 	{ "garbage twice is followed up one by one", "planar-vm:2-18", "a6 9600" SEVENTEEN,
-	  { "fault 18 flip count=2" }, A6, .from = 2, .to = 18 },
+	  { "fault 18 flip count=2" }, .a6 = true, .from = 2, .to = 18 },
 	{ "a reply under another ID is no display", "planar-vm:5,9", "a6 9600" PLANAR(9),
-	  { "fault 5 wrong-id" }, A6, .from = 2, .to = 20 },
+	  { "fault 5 wrong-id" }, .a6 = true, .from = 2, .to = 20 },
 	/* Each ID once, and two questions to each display */
-	{ "thorough", "planar-vm:2-18", "a6 9600" SEVENTEEN, .thorough = true, A6,
+	{ "thorough", "planar-vm:2-18", "a6 9600" SEVENTEEN, .thorough = true, .a6 = true,
 	  .from = 2, .to = 19, .packets = 18 + 2 * 17 },
 	{ "nothing there", "a9:200", "", .baud = 9600, .from = 1, .to = 30 },
 	{ "an ID that the framing forbids", "a9", "EINVAL", .dialect = "a9", .from = 138,
 	  .to = 138 },
-	{ "cancelled", "planar-vm:7", "ECANCELED", A6, .cancel = 3, .packets = 2 },
+	{ "cancelled", "planar-vm:7", "ECANCELED", .a6 = true, .cancel = 3, .packets = 2 },
 };
 
 struct run {
@@ -131,12 +133,12 @@ static struct sicp_options *options_of(struct run *run)
 	sicp_options_set_timeout_ms(options, TIMEOUT_MS);
 	sicp_options_set_progress(options, on_progress, run);
 	sicp_options_set_thorough(options, scan->thorough);
-	if (scan->framing)
-		sicp_options_set_framing(options, scan->framing);
+	if (scan->a6 || scan->framing)
+		sicp_options_set_framing(options, scan->framing ?: "a6");
 	if (scan->dialect)
 		sicp_options_set_dialect(options, scan->dialect);
-	if (scan->baud)
-		sicp_options_set_baud(options, scan->baud);
+	if (scan->a6 || scan->baud)
+		sicp_options_set_baud(options, scan->baud ?: 9600);
 	for (unsigned int id = scan->from; id && id <= scan->to; id++)
 		sicp_options_add_id(options, id);
 	return options;

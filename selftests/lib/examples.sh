@@ -2,6 +2,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 #
 # The installed library as an application sees it: pkg-config, symbols, examples.
+# shellcheck disable=SC2317 # its functions are called by check
 
 . selftests/tap.sh
 . selftests/sim/sim.sh
@@ -60,7 +61,6 @@ check_output "list scans" "1@$sim_port planar-vm
 5@$sim_port planar-vm" "$tmp/list" "$sim_port"
 
 # Nothing tells when it has begun to listen, so the display keeps announcing.
-# shellcheck disable=SC2317 # called by wait_for
 announced()
 {
 	sim board announce 1 volume && grep -qx "volume 30" "$tmp/watched"

@@ -333,59 +333,71 @@ TEST_F(lib, a_stale_connection_is_replaced)
 	EXPECT_GE(sim_count(SIM, "connections"), 2);
 }
 
-static void *set_power(void *display)
+/*
+ * Opens displays 1 and 2 on a server that answers nothing. Returns its end of the
+ * connection, where a filter stands for a network that loses what is sent to 2.
+ */
+static int start_lossy(struct wall *wall, unsigned int timeout_ms)
 {
-	return sicp_display_set(display, "power", "on") && errno == ETIMEDOUT ? display : NULL;
+	struct sock_filter code[] = {
+		BPF_STMT(BPF_LD | BPF_B | BPF_ABS, 12),		/* the TCP header's length */
+		BPF_STMT(BPF_ALU | BPF_RSH | BPF_K, 2),
+		BPF_STMT(BPF_MISC | BPF_TAX, 0),
+		BPF_STMT(BPF_LD | BPF_B | BPF_IND, 1),		/* the ID; without one, dropped */
+		BPF_JUMP(BPF_JMP | BPF_JEQ | BPF_K, 2, 0, 1),
+		BPF_STMT(BPF_RET | BPF_K, 0),
+		BPF_STMT(BPF_RET | BPF_K, 0xffff),
+	};
+	struct sock_fprog filter = { .len = ARRAY_SIZE(code), .filter = code };
+	struct sockaddr_in address = { AF_INET, 0, { htonl(INADDR_LOOPBACK) }, {} };
+	int peer = -1, server = socket(AF_INET, SOCK_STREAM, 0);
+	socklen_t len = sizeof(address);
+	char port[64];
+
+	if (server < 0 || bind(server, (struct sockaddr *)&address, len) || listen(server, 1) ||
+	    getsockname(server, (struct sockaddr *)&address, &len))
+		return -1;
+	snprintf(port, sizeof(port), "tcp://127.0.0.1:%u", ntohs(address.sin_port));
+	wall->display[1] = open_at("1", port, "planar-vm", timeout_ms);
+	wall->display[2] = open_at("2", port, "planar-vm", timeout_ms);
+	if (wall->display[1] && wall->display[2])
+		peer = accept(server, NULL, NULL);
+	close(server);
+	return setsockopt(peer, SOL_SOCKET, SO_ATTACH_FILTER, &filter, sizeof(filter)) ?: peer;
 }
 
-/* The packet that follows a timeout is unacknowledged for a moment: that is no lost link. */
-TEST_F(lib, dead_displays_do_not_cost_a_busy_port_its_connection)
-{
-	pthread_t threads[WALL_IDS];
-	void *result;
-
-	ASSERT_EQ(0, sim_start(SIM, "--listen tcp://127.0.0.1:0 planar-vm:9"));
-	for (int i = 0; i < WALL_IDS; i++) {
-		DISPLAY(i) = open_at((char []){ '1' + i, 0 }, SIM->port, "planar-vm", 300);
-		ASSERT_NE(NULL, DISPLAY(i));
-	}
-	/* Once it has answered, the peer delays its acknowledgements. */
-	DISPLAY(WALL_IDS) = open_at("9", SIM->port, "planar-vm", 300);
-	for (int i = 0; i < 20; i++)
-		text_of(DISPLAY(WALL_IDS), i % 2 ? "power" : "volume");
-
-	for (int i = 0; i < WALL_IDS; i++)
-		ASSERT_EQ(0, pthread_create(&threads[i], NULL, set_power, DISPLAY(i)));
-	for (int i = 0; i < WALL_IDS; i++) {
-		pthread_join(threads[i], &result);
-		EXPECT_NE(NULL, result);
-	}
-}
-
-/* A filter on the server's socket stands for a network that loses everything. */
 TEST_F(lib, a_failed_command_is_not_delivered_later)
 {
-	struct sockaddr_in address = { AF_INET, 0, { htonl(INADDR_LOOPBACK) }, {} };
-	struct sock_filter drop = BPF_STMT(BPF_RET | BPF_K, 0);
-	struct sock_fprog filter = { .len = 1, .filter = &drop };
-	int peer, unused = 0, server = socket(AF_INET, SOCK_STREAM, 0);
-	socklen_t len = sizeof(address);
-	char text[64];
+	int unused = 0, peer = start_lossy(WALL, HASTY_MS);
+	char byte;
 
-	ASSERT_EQ(0, bind(server, (struct sockaddr *)&address, len) || listen(server, 1));
-	ASSERT_EQ(0, getsockname(server, (struct sockaddr *)&address, &len));
-	snprintf(text, sizeof(text), "tcp://127.0.0.1:%u", ntohs(address.sin_port));
-	DISPLAY(1) = open_at("1", text, "planar-vm", HASTY_MS);
-	ASSERT_NE(NULL, DISPLAY(1));
-	peer = accept(server, NULL, NULL);
-
-	ASSERT_EQ(0, setsockopt(peer, SOL_SOCKET, SO_ATTACH_FILTER, &filter, sizeof(filter)));
-	EXPECT_ERRNO(ETIMEDOUT, sicp_display_set(DISPLAY(1), "power", "off"));
+	ASSERT_GE(peer, 0);
+	EXPECT_ERRNO(ETIMEDOUT, sicp_display_set(DISPLAY(2), "power", "off"));
 	ASSERT_EQ(0, setsockopt(peer, SOL_SOCKET, SO_DETACH_FILTER, &unused, sizeof(unused)));
 	send(peer, "", 1, MSG_NOSIGNAL);
-	EXPECT_LE(recv(peer, text, sizeof(text), 0), 0);
+	EXPECT_LE(recv(peer, &byte, 1, 0), 0);
 	close(peer);
-	close(server);
+}
+
+static void *set_power(void *display)
+{
+	sicp_display_set(display, "power", "on");
+	return NULL;
+}
+
+/* That the packet after a timeout is still on its way says nothing about the link. */
+TEST_F(lib, a_dead_display_does_not_cut_the_next_request_short)
+{
+	int peer = start_lossy(WALL, 150);
+	pthread_t thread;
+	char byte;
+
+	ASSERT_GE(peer, 0);
+	ASSERT_EQ(0, pthread_create(&thread, NULL, set_power, DISPLAY(1)));
+	ASSERT_EQ(1, recv(peer, &byte, 1, 0));
+	EXPECT_ERRNO(ETIMEDOUT, sicp_display_set(DISPLAY(2), "power", "on"));
+	pthread_join(thread, NULL);
+	close(peer);
 }
 
 TEST_HARNESS_MAIN

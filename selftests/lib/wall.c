@@ -5,15 +5,20 @@
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
+#ifdef __SANITIZE_ADDRESS__
+#include <sanitizer/lsan_interface.h>
+#endif
 
 #include "wall.h"
 
 /* The harness ends a test with _exit(), which skips the sanitizer's own check. */
-int __lsan_do_recoverable_leak_check(void) __attribute__((weak));
-
-bool memory_leaked(void)
+static bool memory_leaked(void)
 {
-	return __lsan_do_recoverable_leak_check && __lsan_do_recoverable_leak_check();
+#ifdef __SANITIZE_ADDRESS__
+	return __lsan_do_recoverable_leak_check();
+#else
+	return false;
+#endif
 }
 
 __attribute__((weak)) const char *wall_endpoint(void)
@@ -83,6 +88,11 @@ long await_calm(void)
 		now = count_sleeps();
 	} while (now < 0 || now != before);
 	return now;
+}
+
+const char *reason_with(const char *part)
+{
+	return strstr(sicp_last_error(), part) ? part : sicp_last_error();
 }
 
 const char *text_of(struct sicp_display *display, const char *control)

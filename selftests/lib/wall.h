@@ -18,9 +18,8 @@
 /* Expect that @call returns -1, or NULL, with this errno. */
 #define EXPECT_ERRNO(error, call)	EXPECT_EQ(error, (call) == -1 ? errno : 0)
 #define EXPECT_NULL_ERRNO(error, call)	EXPECT_EQ(error, (call) ? 0 : errno)
-#define EXPECT_REASON(part)								\
-	EXPECT_TRUE(strstr(sicp_last_error(), part))					\
-		TH_LOG("the reason is: %s", sicp_last_error())
+/* Shows the whole reason if it lacks @part. */
+#define EXPECT_REASON(part)		EXPECT_STREQ(part, reason_with(part))
 
 #define WALL_IDS	4
 
@@ -58,8 +57,8 @@ const char *text_of(struct sicp_display *display, const char *control);
 long count_sleeps(void);
 /* Wait until they all sleep and that count stands still; returns it. */
 long await_calm(void);
+const char *reason_with(const char *part);
 int count_entries(const char *directory);
-bool memory_leaked(void);
 
 /* The driver's part */
 const char *wall_endpoint(void);
