@@ -42,9 +42,9 @@ struct scan {
 #define ON_PTY		"--match-baud "
 #define PLANAR(id)	" " #id " planar-vm VM55LX-U;"
 #define SEVENTEEN									\
-	PLANAR(2) PLANAR(3) PLANAR(4) PLANAR(5) PLANAR(6) PLANAR(7) PLANAR(8) PLANAR(9)	\
-	PLANAR(10) PLANAR(11) PLANAR(12) PLANAR(13) PLANAR(14) PLANAR(15) PLANAR(16)	\
-	PLANAR(17) PLANAR(18)
+	("a6 9600" PLANAR(2) PLANAR(3) PLANAR(4) PLANAR(5) PLANAR(6) PLANAR(7)		\
+	 PLANAR(8) PLANAR(9) PLANAR(10) PLANAR(11) PLANAR(12) PLANAR(13) PLANAR(14)	\
+	 PLANAR(15) PLANAR(16) PLANAR(17) PLANAR(18))
 #define TWO(dialect, line, model)							\
 	{ dialect " without ID 1", ON_PTY dialect ":7,42",				\
 	  .found = line " 7 " dialect " " model "; 42 " dialect " " model ";" }
@@ -94,12 +94,12 @@ static const struct scan scans[] = {
 	FAULT("echo"), FAULT("double"), FAULT("dribble"), FAULT("noise"), FAULT("false-start"),
 	FAULT("flip count=1"), FAULT("drop count=1"), FAULT("gap"), FAULT("late 100"),
 	/* More IDs than get retries anyway */
-	{ "garbage twice is followed up one by one", "planar-vm:2-18", "a6 9600" SEVENTEEN,
+	{ "garbage twice is followed up one by one", "planar-vm:2-18", SEVENTEEN,
 	  { "fault 18 flip count=2" }, .a6 = true, .from = 2, .to = 18 },
 	{ "a reply under another ID is no display", "planar-vm:5,9", "a6 9600" PLANAR(9),
 	  { "fault 5 wrong-id" }, .a6 = true, .from = 2, .to = 20 },
 	/* Each ID once, and two questions to each display */
-	{ "thorough", "planar-vm:2-18", "a6 9600" SEVENTEEN, .thorough = true, .a6 = true,
+	{ "thorough", "planar-vm:2-18", SEVENTEEN, .thorough = true, .a6 = true,
 	  .from = 2, .to = 19, .packets = 18 + 2 * 17 },
 	{ "nothing there", "a9:200", "", .baud = 9600, .from = 1, .to = 30 },
 	{ "an ID that the framing forbids", "a9", "EINVAL", .dialect = "a9", .from = 138,
