@@ -131,6 +131,9 @@ check_output "is waited for" 2 sim a get 1 volume
 sim a fault 2 refuse only=aspect
 check_output "what a display will not tell is a comment in its dump" "# aspect: refused" \
 	eval 'planar dump 2@./a | grep aspect'
+# Planar's tone of 50 is beyond the range of iiyama.
+check_output "so is a senseless answer, but that is a failure" "# treble: unreadable
+exit 1" eval 'outcome ctl iiyama dump 3@./a | grep "treble\|^exit"'
 lines "aspect = real" "volume = 3"
 check_output "a setting that fails stops no other" "2@./a: volume: 30 -> 3
 3@./a: aspect: full -> real

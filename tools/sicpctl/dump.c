@@ -9,33 +9,30 @@ static bool is_placeholder(const struct sicp_ioc_value *value)
 	return !strncmp(value->control, "tiling_", 7) && value->number[0] == SICP_NUMBER_NONE;
 }
 
-/* A part of the settings would pass for all of them, so it is not printed. */
-static bool is_whole(struct target *t)
+/* With most of the settings missing, a dump would pass for a whole one all the same. */
+static bool is_worth_printing(struct target *t)
 {
-	bool off = false, refused = false, broken = false;
+	bool off = false, refused = false;
 	size_t i;
 
 	for (i = 0; i < t->count; i++) {
 		const struct sicp_ioc_value *value = &t->values[i];
 
+		if (is_unreachable(value->error)) {
+			explain_exchange(t, NULL, value->error);
+			return false;
+		}
 		off |= !value->error && !strcmp(value->control, "power") && !value->number[0];
 		refused |= value->error == -EREMOTEIO;
-		broken |= value->error && !is_refusal(value->error);
 	}
-
-	if (broken) {
-		for (i = 0; i < t->count; i++)
-			if (is_refusal(t->values[i].error))
-				t->values[i].error = 0;
-		explain_values(t, t->values, t->count);
-	} else if (off && refused) {
+	if (off && refused) {
 		blame(t, NULL, EREMOTEIO, "it is in standby, and does not tell all its settings");
 		hint("Switch it on first.");
 	}
 	return !t->failed;
 }
 
-static void print(const struct target *t)
+static void print(struct target *t)
 {
 	struct phrase refused = {};
 	size_t i;
@@ -49,8 +46,12 @@ static void print(const struct target *t)
 	for (i = 0; i < t->count; i++) {
 		const struct sicp_ioc_value *value = &t->values[i];
 
+		if (value->error && !is_refusal(value->error))
+			explain_exchange(t, value->control, value->error);
+
 		if (value->error)
-			say("# %s: %s", value->control, refusal_word(value->error));
+			say("# %s: %s", value->control,
+			    is_refusal(value->error) ? refusal_word(value->error) : "unreadable");
 		else if (is_placeholder(value))
 			say("# %s: %s", value->control, value->text);
 		else
@@ -70,7 +71,7 @@ static int dump_target(struct targets *targets)
 		values_add_all(t, SICP_CONTROL_SETTING);
 		values_get(t, t->values, t->count);
 	}
-	if (is_whole(t))
+	if (is_worth_printing(t))
 		print(t);
 	else
 		t->count = 0;

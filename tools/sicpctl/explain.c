@@ -30,6 +30,11 @@ void hint_silence(const char *port)
 	hint("Some standby modes turn the port off; switch the display on by hand.");
 }
 
+static void hint_link_down(void)
+{
+	hint("Check the address and the network. Some displays close their LAN port in standby.");
+}
+
 void note_generic(const char *name, const char *model)
 {
 	const struct sicp_dialect *const *dialect;
@@ -74,6 +79,8 @@ void explain_open(struct target *t)
 		     t->port ? "that owns the tty (often dialout)" : "sicp");
 	else if (t->error == -ETIMEDOUT && t->port)
 		hint_silence(t->port);
+	else if (t->error == -EHOSTDOWN)
+		hint_link_down();
 }
 
 static void explain_silence(struct target *t, const char *control, int error)
@@ -82,7 +89,7 @@ static void explain_silence(struct target *t, const char *control, int error)
 
 	if (!sicp_display_get_info(t->display, &now) && (now.state & SICP_STATE_LINK_DOWN)) {
 		blame(t, control, error, "the connection to it is down");
-		hint("Check the network. Some displays close their LAN port in standby.");
+		hint_link_down();
 		return;
 	}
 	blame(t, control, error, "no answer");
