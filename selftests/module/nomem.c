@@ -1,0 +1,235 @@
+// SPDX-License-Identifier: GPL-2.0-only
+/*
+ * Each allocation and each copy of an operation fails in turn. The operation
+ * must either work or fail whole; the debug kernel looks for what it leaks.
+ */
+#include "commands.h"
+#include "genl.h"
+#include "sim/sim.h"
+#include "test.h"
+
+#define KNOBS	"/sys/kernel/debug/"
+
+static void allow_faults(bool allow)
+{
+	must(!file_write(KNOBS "failslab/ignore-gfp-wait", allow ? "N" : "Y"));
+	must(!file_write(KNOBS "fail_page_alloc/ignore-gfp-wait", allow ? "N" : "Y"));
+	must(!file_write(KNOBS "failslab/verbose", allow ? "0" : "2"));
+	must(!file_write(KNOBS "fail_page_alloc/verbose", allow ? "0" : "2"));
+	must(!file_write(KNOBS "fail_usercopy/verbose", allow ? "0" : "2"));
+}
+
+FIXTURE(nomem) {
+	struct port port;
+	int fail_nth;
+	int nth;
+	bool exhausted;
+	int failures;
+};
+
+FIXTURE_SETUP(nomem)
+{
+	allow_faults(true);
+	self->fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	ASSERT_LE(0, self->fail_nth);
+	port_open(&self->port, PTY);
+}
+
+FIXTURE_TEARDOWN(nomem)
+{
+	port_close(&self->port);
+	allow_faults(false);
+	if (ldisc_number() < 0)
+		must(!module_load(""));
+	EXPECT_STREQ("0\n", file_text("/sys/module/sicp/refcnt"));
+}
+
+static void arm(FIXTURE_DATA(nomem) *self)
+{
+	must(dprintf(self->fail_nth, "%d", self->nth) > 0);
+}
+
+/* Reading the count back would be a copy that can fail, so that is tried twice. */
+static int disarm(FIXTURE_DATA(nomem) *self, int result)
+{
+	char left[16] = "";
+
+	self->exhausted = pread(self->fail_nth, left, sizeof(left) - 1, 0) < 0 || atoi(left);
+	must(write(self->fail_nth, "0", 1) == 1 || write(self->fail_nth, "0", 1) == 1);
+	self->failures += result < 0;
+	return result;
+}
+
+/* The result of @operation, with its self->nth allocation or copy failing */
+#define with_fault(operation)	(arm(self), disarm(self, operation))
+
+/* Until the operation no longer gets as far as the fault */
+#define for_each_fault()						\
+	for (self->nth = 1, self->exhausted = false; !self->exhausted; self->nth++)
+
+#define EXPECT_FAULT_OR_SUCCESS(result) do {				\
+	EXPECT_TRUE((result) >= 0 || (result) == -ENOMEM || (result) == -EFAULT)	\
+		TH_LOG("fault %d gave %d", self->nth, result);		\
+} while (0)
+
+#define EXPECT_FAILURES(least) do {					\
+	TH_LOG("%d faults, of which %d were fatal", self->nth - 2, self->failures);	\
+	EXPECT_LE(least, self->failures);				\
+} while (0)
+
+TEST_F(nomem, attach)
+{
+	struct port *port = &self->port;
+	int ldisc = ldisc_number();
+
+	for_each_fault() {
+		int now, error = with_fault(set_ldisc(port->tty, ldisc));
+
+		EXPECT_FAULT_OR_SUCCESS(error);
+		ASSERT_EQ(0, ioctl(port->tty, TIOCGETD, &now));
+		ASSERT_EQ(error ? N_TTY : ldisc, now);
+		ASSERT_EQ(!error, exists(device_file(port, 0, "")));
+		ASSERT_EQ(0, set_ldisc(port->tty, N_TTY));
+		ASSERT_FALSE(exists(device_node(port, 0)));
+	}
+	EXPECT_FAILURES(20);
+}
+
+/* This dialect has all three devices of other classes. */
+TEST_F(nomem, add_display)
+{
+	struct port *port = &self->port;
+
+	port_attach(port, "viewsonic");
+	for_each_fault() {
+		int error = with_fault(port_add(port, 1, "viewsonic-lfd", SICP_FEATURE_BACKLIGHT));
+
+		EXPECT_FAULT_OR_SUCCESS(error);
+		ASSERT_EQ(!error, exists(device_file(port, 1, "")));
+		ASSERT_EQ(!error, exists(control_file(port, 0, "power")));
+		ASSERT_EQ(!error, exists("/sys/class/backlight/sicp0.1"));
+		ASSERT_EQ(error ? -ENOENT : 0, port_remove(port, 1));
+	}
+	EXPECT_FAILURES(100);
+}
+
+/* The broadcast files are made anew when the last display of a dialect goes. */
+TEST_F(nomem, remove_display)
+{
+	struct port *port = &self->port;
+
+	port_attach(port, "a6");
+	ASSERT_EQ(0, port_add(port, 1, "iiyama", 0));
+	for_each_fault() {
+		int error;
+
+		ASSERT_EQ(0, port_add(port, 2, "generic", 0));
+		ASSERT_TRUE(exists(control_file(port, 0, "power")));
+		error = with_fault(port_remove(port, 2));
+		EXPECT_FAULT_OR_SUCCESS(error);
+		ASSERT_EQ(error ? 0 : -ENOENT, port_remove(port, 2));
+	}
+	EXPECT_LT(10, self->nth);
+}
+
+TEST_F(nomem, detach)
+{
+	struct port *port = &self->port;
+
+	for_each_fault() {
+		int fd;
+
+		port_attach(port, "a6");
+		ASSERT_EQ(0, port_add(port, 1, "generic", 0));
+		close(port->fd);
+		fd = port->tty;
+		EXPECT_EQ(0, with_fault(sys(close(fd))));
+		ASSERT_FALSE(exists(device_file(port, 0, "")));
+		close(port->peer);
+		port_open(port, PTY);
+	}
+	EXPECT_LT(4, self->nth);
+}
+
+/* A large allocation that fails once is made another way, so fail them all too. */
+TEST_F(nomem, open)
+{
+	struct port *port = &self->port;
+	const char *node;
+	int fd;
+
+	port_attach(port, "a6");
+	node = strdup(device_node(port, 0));
+	for_each_fault() {
+		fd = with_fault(sys(open(node, O_RDWR)));
+		EXPECT_FAULT_OR_SUCCESS(fd);
+		close(fd);
+	}
+	EXPECT_FAILURES(1);
+
+	must(!file_write(KNOBS "fail_page_alloc/task-filter", "Y"));
+	must(!file_write(KNOBS "fail_page_alloc/ignore-gfp-highmem", "N"));
+	must(!file_write(KNOBS "fail_page_alloc/times", "-1"));
+	must(!file_write(KNOBS "fail_page_alloc/probability", "100"));
+	must(!file_write(KNOBS "failslab/task-filter", "Y"));
+	must(!file_write(KNOBS "failslab/times", "-1"));
+	fd = -1;
+	must(!file_write(KNOBS "fail_page_alloc/probability", "0"));
+}
+
+TEST_F(nomem, every_ioctl_and_file)
+{
+	struct port *port = &self->port;
+	struct genl events, traffic;
+	char text[SICP_TEXT_SIZE];
+	struct sim sim;
+	int display, file;
+
+	port_close(port);
+	ASSERT_EQ(0, sim_start(&sim, "generic"));
+	port_open_path(port, sim.port);
+	port_attach(port, "a6");
+	ASSERT_EQ(0, port_add(port, 1, "generic", 0));
+	display = device_open(port, 1, O_RDWR);
+	/* With listeners, a packet or an event takes an allocation. */
+	ASSERT_EQ(0, genl_open(&events) ?: genl_join(&events, SICP_GENL_EVENTS));
+	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_TRAFFIC));
+
+	for_each_command(c) {
+		self->failures = 0;
+		for_each_fault() {
+			union argument arg = c->argument;
+			int error;
+
+			port_add(port, 2, "generic", 0);
+			error = with_fault(try_ioctl(c->admin ? port->fd : display, c->cmd, &arg));
+			EXPECT_FAULT_OR_SUCCESS(error);
+			port_remove(port, 3);
+			ASSERT_EQ(0, port_set_link(port, 1));
+		}
+		EXPECT_LE(1, self->failures)
+			TH_LOG("for %s", c->name);
+	}
+
+	self->failures = 0;
+	file = open(control_file(port, 1, "power"), O_RDWR);
+	for_each_fault() {
+		int len = with_fault(sys(pwrite(file, "on", 2, 0)));
+
+		EXPECT_FAULT_OR_SUCCESS(len);
+	}
+	for_each_fault() {
+		int len = with_fault(sys(pread(file, text, sizeof(text), 0)));
+
+		EXPECT_FAULT_OR_SUCCESS(len);
+	}
+	EXPECT_LE(2, self->failures);
+	EXPECT_EQ(-ENOBUFS, genl_receive(&traffic, NULL, NULL));
+
+	close(display);
+	genl_close(&events);
+	genl_close(&traffic);
+	EXPECT_EQ(0, sim_stop(&sim));
+}
+
+MODULE_TEST_MAIN
