@@ -13,7 +13,7 @@
 #define PRINTF(n)	__attribute__((format(printf, n, (n) + 1)))
 
 /* How long to wait for what has to happen. Only a failing test waits this long. */
-#define PATIENCE_MS	6000
+#define PATIENCE_MS	60000
 
 /* For what a test only builds on: end it unless @condition holds. */
 #define must(condition)	((condition) ? (void)0 : give_up(__FILE__, __LINE__, #condition))

@@ -128,6 +128,18 @@ TEST(attached_tty_holds_the_module)
 	EXPECT_EQ(-EWOULDBLOCK, module_unload());
 }
 
+/* A pty lives as long as either of its ends is open. */
+TEST(closing_a_pty_is_not_enough)
+{
+	struct port port;
+
+	port_start(&port, PTY, "a6", "generic");
+	close_tty(&port);
+	EXPECT_WIRE_CLEAN(&port);
+	close_master(&port);
+	EXPECT_FALSE(exists(device_node(&port, 0)));
+}
+
 TEST(old_descriptor_does_not_reach_a_successor)
 {
 	struct sicp_ioc_values values;

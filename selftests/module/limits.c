@@ -220,7 +220,7 @@ TEST_F(abuse, flood_of_garbage)
 	}
 	/* KASAN keeps freed memory for a while. */
 	if (!on_debug_kernel())
-		EXPECT_GT(768, most);
+		EXPECT_GT(512, most);
 	TH_LOG("%ld KiB of garbage took %ld KiB", sent / 1024, most);
 
 	/* Every byte is accounted for, but the few that may yet become a packet. */

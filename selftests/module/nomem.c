@@ -39,8 +39,6 @@ FIXTURE_TEARDOWN(nomem)
 {
 	port_close(&self->port);
 	allow_faults(false);
-	if (ldisc_number() < 0)
-		must(!module_load(""));
 	EXPECT_STREQ("0\n", file_text("/sys/module/sicp/refcnt"));
 }
 
@@ -132,26 +130,41 @@ TEST_F(nomem, remove_display)
 	EXPECT_LT(10, self->nth);
 }
 
-TEST_F(nomem, detach)
+TEST_F(nomem, hangup)
 {
 	struct port *port = &self->port;
 
 	for_each_fault() {
-		int fd;
-
 		port_attach(port, "a6");
 		ASSERT_EQ(0, port_add(port, 1, "generic", 0));
-		close(port->fd);
-		fd = port->tty;
-		EXPECT_EQ(0, with_fault(sys(close(fd))));
+		EXPECT_EQ(0, with_fault(sys(close(port->peer))));
+		port->peer = -1;
 		ASSERT_FALSE(exists(device_file(port, 0, "")));
-		close(port->peer);
+		port_close(port);
 		port_open(port, PTY);
 	}
 	EXPECT_LT(4, self->nth);
 }
 
-/* A large allocation that fails once is made another way, so fail them all too. */
+/* A large allocation that fails once is made another way, so this fails them all. */
+static int open_without_pages(const char *node)
+{
+	int marked = open("/proc/thread-self/make-it-fail", O_WRONLY), fd;
+
+	must(!mlockall(MCL_CURRENT));
+	must(!file_write(KNOBS "fail_page_alloc/task-filter", "Y"));
+	must(!file_write(KNOBS "fail_page_alloc/ignore-gfp-highmem", "N"));
+	must(!file_write(KNOBS "fail_page_alloc/min-order", "0"));
+	must(!file_write(KNOBS "fail_page_alloc/times", "-1"));
+	must(!file_write(KNOBS "fail_page_alloc/probability", "100"));
+	must(write(marked, "1", 1) == 1);
+	fd = sys(open(node, O_RDWR));
+	must(write(marked, "0", 1) == 1);
+	must(!file_write(KNOBS "fail_page_alloc/probability", "0"));
+	must(!file_write(KNOBS "fail_page_alloc/min-order", "1"));
+	return fd;
+}
+
 TEST_F(nomem, open)
 {
 	struct port *port = &self->port;
@@ -166,15 +179,7 @@ TEST_F(nomem, open)
 		close(fd);
 	}
 	EXPECT_FAILURES(1);
-
-	must(!file_write(KNOBS "fail_page_alloc/task-filter", "Y"));
-	must(!file_write(KNOBS "fail_page_alloc/ignore-gfp-highmem", "N"));
-	must(!file_write(KNOBS "fail_page_alloc/times", "-1"));
-	must(!file_write(KNOBS "fail_page_alloc/probability", "100"));
-	must(!file_write(KNOBS "failslab/task-filter", "Y"));
-	must(!file_write(KNOBS "failslab/times", "-1"));
-	fd = -1;
-	must(!file_write(KNOBS "fail_page_alloc/probability", "0"));
+	EXPECT_EQ(-ENOMEM, open_without_pages(node));
 }
 
 TEST_F(nomem, every_ioctl_and_file)

@@ -101,8 +101,10 @@ static void unplug(struct chain *chain)
 /* The crowd goes on, and holds the module for a moment now and then. */
 static void reload(struct chain *chain)
 {
-	for_each_chain(c)
+	for_each_chain(c) {
+		port_detach(&c->port);
 		port_close(&c->port);
+	}
 	must(eventually(!module_unload()));
 	must(!module_load(""));
 	for_each_chain(c)
