@@ -60,6 +60,10 @@ static void sicp_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
 	sicp_engine_receive(&port->engine, bytes + start, count - start, now);
 	sicp_wire_run(port);
 	mutex_unlock(&port->lock);
+
+	/* On a pty, nobody but the reader tells a writer that there is room again. */
+	if (tty->link)
+		tty_wakeup(tty->link);
 }
 
 /* From an interrupt, or from within our own write. */
