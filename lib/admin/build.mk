@@ -6,3 +6,6 @@
 ADMIN_SRCS := $(wildcard lib/admin/*.c)
 ADMIN_LIB := build/lib/libsicp-admin.a
 $(call static_lib,sicp-admin,$(ADMIN_SRCS))
+
+CFLAGS_lib/admin/conf.c := -DSICP_SYSCONFDIR='"$(SYSCONFDIR)"'
+build/obj/lib/admin/conf.o: build/stamps/paths
