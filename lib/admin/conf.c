@@ -185,6 +185,16 @@ const struct sicp_section *sicp_conf_port(const struct sicp_conf *conf, const ch
 	return NULL;
 }
 
+const struct sicp_section *sicp_conf_port_at(const struct sicp_conf *conf, const char *port)
+{
+	const struct sicp_section *section;
+
+	sicp_conf_for_each(section, conf)
+		if (*section->device && sicp_place_same(section->device, port))
+			return section;
+	return NULL;
+}
+
 bool sicp_conf_display_on(const struct sicp_section *display, const char *port)
 {
 	return display->kind == SICP_SECTION_DISPLAY && !display->fault &&

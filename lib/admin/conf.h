@@ -143,6 +143,8 @@ int sicp_conf_parse(struct sicp_conf *conf, const char *name, const void *bytes,
 void sicp_conf_free(struct sicp_conf *conf);
 /* The first port of that name, which may be bad; or NULL. */
 const struct sicp_section *sicp_conf_port(const struct sicp_conf *conf, const char *name);
+/* The first port whose device is the tty or address @port, however that is written. */
+const struct sicp_section *sicp_conf_port_at(const struct sicp_conf *conf, const char *port);
 /* Whether @display is a good [display] that is, or may turn out to be, on @port. */
 bool sicp_conf_display_on(const struct sicp_section *display, const char *port);
 

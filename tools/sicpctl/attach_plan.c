@@ -19,17 +19,13 @@ static int read_conf(struct attachment *a)
 
 static int find_section(struct attachment *a, const char *port)
 {
-	const struct sicp_section *section;
-
 	a->section = sicp_conf_port(&a->conf, port);
 	a->port = a->section ? a->section->device : port;
 	if (!a->section && !strchr(port, '/') && access(port, F_OK))
 		return usage_error("'%s' is neither a tty, nor tcp://HOST, nor a port in %s", port,
 				   sicp_conf_path);
 
-	sicp_conf_for_each(section, &a->conf)
-		if (!a->section && *section->device && sicp_place_same(section->device, port))
-			a->section = section;
+	a->section = a->section ?: sicp_conf_port_at(&a->conf, port);
 	return 0;
 }
 

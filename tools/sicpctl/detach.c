@@ -43,20 +43,31 @@ static int stop(pid_t pid)
 	return error;
 }
 
+/* An attach that is just returning hands the port on to its child. */
+static int stop_holder(const struct sicp_holder *holder)
+{
+	struct sicp_holder heir;
+	int error = stop(holder->pid);
+
+	if (!error && sicp_holder_read(holder->number, &heir) &&
+	    !strcmp(heir.place.name, holder->place.name))
+		error = stop(heir.pid);
+	return error ? fail(error, "cannot detach %s: %s", holder->place.name, strerror(error)) : 0;
+}
+
 static int detach(int argc, char **argv)
 {
 	struct sicp_holder holder, reserved;
 	const char *port = argv[0];
 	bool held, freed;
 	struct sicp_why why;
-	int error, lock;
+	int lock;
 
 	if (need_root("detach"))
 		return EXIT_FAILURE;
 	held = find_holder(port, &holder);
-	error = held ? stop(holder.pid) : 0;
-	if (error)
-		return fail(error, "cannot stop process %d: %s", holder.pid, strerror(error));
+	if (held && stop_holder(&holder))
+		return EXIT_FAILURE;
 
 	/* A holder that was killed has left its links, and udev may be slow or absent. */
 	lock = sicp_admin_lock(&why);
