@@ -39,7 +39,7 @@ UNITDIR ?= $(PREFIX)/lib/systemd/system
 SYSUSERSDIR ?= $(PREFIX)/lib/sysusers.d
 # udev, DKMS and sicpctl look in these whatever the prefix.
 UDEVDIR ?= /lib/udev
-DKMSDIR ?= /usr/src/sicp-$(VERSION)
+SRCDIR ?= /usr/src
 SYSCONFDIR ?= /etc
 TEMPLATE_VARS := VERSION PREFIX BINDIR LIBDIR INCLUDEDIR DATADIR DOCDIR UDEVDIR SYSCONFDIR
 
@@ -159,7 +159,7 @@ install_link = $(eval $(install_link_rule))
 define install_link_rule
 INSTALLED += $1
 install-files::
-	$$(Q)mkdir -p '$$(DESTDIR)$(dir $1)'; ln -sfn $2 '$$(DESTDIR)$1'
+	$$(Q)umask 022; mkdir -p '$$(DESTDIR)$(dir $1)'; ln -sfn $2 '$$(DESTDIR)$1'
 endef
 
 PROTOCOL_SRCS := $(wildcard kernel/protocol/*.c kernel/protocol/dialects/*.c)
@@ -170,7 +170,8 @@ $(call static_lib,sicp-protocol,$(PROTOCOL_SRCS))
 
 # The order lets a fragment use the variables of the library and of the tools.
 include selftests/build.mk
-include $(wildcard lib/build.mk udev/build.mk) $(sort $(wildcard tools/*/build.mk))
+include lib/build.mk udev/build.mk tools/vm/build.mk
+include $(filter-out tools/vm/%,$(sort $(wildcard tools/*/build.mk)))
 include $(sort $(wildcard selftests/*/build.mk))
 -include $(sort $(OBJS:.o=.d))
 
@@ -199,4 +200,5 @@ help:
 	'lint         static checks; narrow it with FILES="a.c dir/"' \
 	'check-peer   the simulator against a client that others wrote' \
 	'bench, fuzz  benchmarks and fuzzers' \
+	'reference    rewrite Documentation/controls.md from the dialect tables' \
 	'install, uninstall (DESTDIR, PREFIX), deb, clean; V=1 shows commands'
