@@ -38,8 +38,8 @@ echo "# mine" >"$conf"
 touch "$source/protocol/stale.c"
 
 check "install" staged install
-for name in sicpctl sicp-sim sicp-udev sicp-generator 75-sicp.rules sicp@.service libsicp.so.0 \
-	    libsicp.h libsicp.pc sicpctl.1 sicp-sim.1 sicp.conf.example controls.md; do
+for name in sicpctl sicp-sim sicp-udev sicp-generator '*-sicp.rules' sicp@.service \
+	    libsicp.so.0 libsicp.h libsicp.pc sicpctl.1 sicp-sim.1 sicp.conf.example controls.md; do
 	[ "$(find "$root" -name "$name")" ] || echo "$name"
 done >"$tmp/missing"
 check_output "has programs, rules, unit, library and manual" "" cat "$tmp/missing"
