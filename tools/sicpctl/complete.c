@@ -209,8 +209,7 @@ int complete(int argc, char **argv)
 		offer_arguments(verb_find(argv[0]), argc - 1, argv + 1);
 	} else if (argc == 1 || !strcmp(argv[0], "help")) {
 		for (i = 0; i < verb_count; i++)
-			if (verbs[i])
-				offer(0, verbs[i]->name, "");
+			offer(0, verbs[i]->name, "");
 		if (argc == 1 && *typed) {
 			offer(0, "--help", "");
 			offer(0, "--version", "");

@@ -5,22 +5,6 @@
 
 #include "sicpctl.h"
 
-#pragma weak verb_apply
-#pragma weak verb_controls
-#pragma weak verb_dump
-#pragma weak verb_get
-#pragma weak verb_list
-#pragma weak verb_monitor
-#pragma weak verb_raw
-#pragma weak verb_report
-#pragma weak verb_scan
-#pragma weak verb_set
-#pragma weak verb_status
-#pragma weak verb_wall
-#pragma weak verb_attach
-#pragma weak verb_detach
-#pragma weak verb_doctor
-
 /* In the order in which an installer meets them */
 const struct verb *const verbs[] = {
 	&verb_scan, &verb_attach, &verb_detach, &verb_list, &verb_status,
@@ -42,7 +26,7 @@ const struct verb *verb_find(const char *name)
 	size_t i;
 
 	for (i = 0; i < verb_count; i++)
-		if (verbs[i] && !strcmp(verbs[i]->name, name))
+		if (!strcmp(verbs[i]->name, name))
 			return verbs[i];
 	return NULL;
 }
@@ -64,8 +48,7 @@ static int print_help(void)
 	printf("Usage: sicpctl VERB [ARGUMENT...] [OPTION...]\n"
 	       "Control commercial displays over RS-232 or LAN.\n\nVerbs:\n");
 	for (i = 0; i < verb_count; i++)
-		if (verbs[i])
-			printf("  %-9s %s\n", verbs[i]->name, verbs[i]->summary);
+		printf("  %-9s %s\n", verbs[i]->name, verbs[i]->summary);
 	printf("\n%s%s\nExamples:\n", about_targets, about_ports);
 	print_indented("sicpctl scan /dev/ttyUSB0\n"
 		       "sicpctl get 1@/dev/ttyUSB0 power\n"
@@ -103,8 +86,7 @@ static int unknown_verb(const char *name)
 	size_t i;
 
 	for (i = 0; i < verb_count; i++)
-		if (verbs[i])
-			guess_offer(&guess, verbs[i]->name);
+		guess_offer(&guess, verbs[i]->name);
 	usage_error("'%s' is not a verb", name);
 	if (*name == '-')
 		hint("The verb comes first, then its options. 'sicpctl --help' lists the verbs.");
