@@ -7,6 +7,7 @@
 #define SICP_INTERNAL_H
 
 #include <poll.h>
+#include <stdio.h>
 #include <sys/types.h>
 
 #include "libsicp.h"
@@ -25,6 +26,14 @@ int sicp_no_memory(void);
 /* These set errno for an @error, and return -1 or NULL. */
 int sicp_result(int error);
 void *sicp_null(int error);
+/* sicp_result() with "cannot @verb @object: @why"; NULL is what @error means of a display. */
+int sicp_cannot(int error, const char *verb, const char *object, const char *why);
+
+/* False if @text had to be cut. */
+static inline bool sicp_copy(char *array, size_t size, const char *text)
+{
+	return (size_t)snprintf(array, size, "%s", text) < size;
+}
 
 /* time.c; in the engine's unit */
 u64 sicp_now(void);
@@ -39,6 +48,12 @@ int sicp_device_is(dev_t rdev, const char *subsystem);
 bool sicp_tcp_abandon(int fd);
 
 /* line.c: a tty or a TCP connection alike */
+
+/*
+ * @fd, or a replacement if it has the number of a closed standard stream: what
+ * the program prints must not reach the displays. Passes -1 and errno on.
+ */
+int sicp_off_streams(int fd);
 int sicp_line_open(const char *port, unsigned int baud);
 void sicp_line_close(int fd);
 /* How many bytes went or came, 0 if none can now; an error if the line is gone. */
@@ -91,7 +106,10 @@ struct sicp_display {
 	u32 group;
 };
 
-/* The two drivers, kernel.c and userspace.c. Their ioctls leave no reason. */
+/* By whichever driver it has. No ioctl leaves a reason. */
+int sicp_display_ioctl(struct sicp_display *display, unsigned long request, void *arg);
+
+/* The two drivers, kernel.c and userspace.c */
 int sicp_kernel_open(struct sicp_display *display, const char *name);
 void sicp_kernel_close(struct sicp_display *display);
 int sicp_kernel_ioctl(struct sicp_display *display, unsigned long request, void *arg);

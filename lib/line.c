@@ -1,12 +1,60 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* Bytes in and out of a tty or a TCP connection. */
+#include <fcntl.h>
 #include <sys/socket.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 #include "internal.h"
 
 /* Long enough for the first SYN to be sent again, after one second. */
 #define CONNECT_MS	2500
+
+const char *sicp_port_part(const char *name)
+{
+	const char *mark = name + strcspn(name, "@/");
+
+	return *mark == '@' ? mark + 1 : NULL;
+}
+
+/* A tty that is plugged in again may get its old number, but never its old inode. */
+int sicp_line_key(const char *port, struct sicp_line_key *key, struct sicp_why *why)
+{
+	struct sicp_address address;
+	struct stat st;
+	int error;
+
+	if (sicp_is_tcp(port)) {
+		error = sicp_address_parse(port, &address, why);
+		if (!error)
+			snprintf(key->text, sizeof(key->text), "%s %s", address.host,
+				 address.service);
+		return error;
+	}
+	if (stat(port, &st))
+		return sicp_because_errno(why, "cannot open %s", port);
+	snprintf(key->text, sizeof(key->text), "/%jx/%jx", (uintmax_t)st.st_dev,
+		 (uintmax_t)st.st_ino);
+	return 0;
+}
+
+bool sicp_line_same(const struct sicp_line_key *a, const struct sicp_line_key *b)
+{
+	return !strcasecmp(a->text, b->text);
+}
+
+int sicp_off_streams(int fd)
+{
+	int moved, saved;
+
+	if (fd < 0 || fd > STDERR_FILENO)
+		return fd;
+	moved = fcntl(fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+	saved = errno;
+	close(fd);
+	errno = saved;
+	return moved;
+}
 
 int sicp_line_open(const char *port, unsigned int baud)
 {

@@ -19,6 +19,7 @@ struct sicp_options;
 
 /* tty.c */
 
+#define SICP_BAUDS	"1200, 2400, 4800, 9600, 19200, 38400, 57600, 115200 or 230400"
 bool sicp_baud_valid(unsigned int baud);
 /* The number of the sicp line discipline; -ENOENT while the module is not loaded. */
 int sicp_ldisc_number(void);
@@ -56,6 +57,19 @@ int sicp_tcp_start(const struct addrinfo *to);
 int sicp_tcp_result(int fd);
 /* All of that, giving each of the host's addresses @timeout_ms. -EHOSTDOWN. */
 int sicp_tcp_connect(const struct sicp_address *address, int timeout_ms, struct sicp_why *why);
+
+/* line.c */
+
+/* The PORT of ID@PORT; NULL for another name. A '@' behind a slash is part of a path. */
+const char *sicp_port_part(const char *name);
+
+/* The same for all names of one tty, and for all spellings of one address */
+struct sicp_line_key {
+	char text[sizeof(struct sicp_address) + 8];
+};
+
+int sicp_line_key(const char *port, struct sicp_line_key *key, struct sicp_why *why);
+bool sicp_line_same(const struct sicp_line_key *a, const struct sicp_line_key *b);
 
 /* scan.c */
 

@@ -60,7 +60,8 @@ int sicp_options_set_framing(struct sicp_options *options, const char *framing)
 int sicp_options_set_baud(struct sicp_options *options, unsigned int baud)
 {
 	if (!sicp_baud_valid(baud))
-		return sicp_result(sicp_fail(-EINVAL, "%u is not a standard baud rate", baud));
+		return sicp_result(sicp_fail(-EINVAL, "the baud rate is " SICP_BAUDS ", not %u",
+					     baud));
 	options->baud = baud;
 	return 0;
 }

@@ -360,7 +360,7 @@ struct sicp_port *sicp_port_new(const char *name)
 	sicp_engine_init(&port->engine, &ops);
 	port->fd = -1;
 	port->tcp = sicp_is_tcp(name);
-	port->kick = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+	port->kick = sicp_off_streams(eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK));
 	if (port->kick >= 0)
 		port->name = strdup(name);
 	if (port->name)

@@ -80,7 +80,7 @@ struct sicp_port {
 
 	struct sicp_port *next;
 	unsigned int refs;
-	char key[sizeof(struct sicp_address) + 8];
+	struct sicp_line_key key;
 };
 
 /* port.c */

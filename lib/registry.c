@@ -1,31 +1,10 @@
 // SPDX-License-Identifier: LGPL-2.1-or-later
 /* The ports that this process has open, so that its displays can share them. */
-#include <sys/stat.h>
-
 #include "port.h"
 
 /* Taken before a port's lock. */
 static pthread_mutex_t ports_lock = PTHREAD_MUTEX_INITIALIZER;
 static struct sicp_port *ports;
-
-/* A tty that is plugged in again may get its old number, but never its old inode. */
-static int make_key(const char *name, char *key, size_t size)
-{
-	struct sicp_address address;
-	struct stat st;
-	int error;
-
-	if (sicp_is_tcp(name)) {
-		error = sicp_address_parse(name, &address, sicp_reason());
-		if (!error)
-			snprintf(key, size, "%s %s", address.host, address.service);
-		return error;
-	}
-	if (stat(name, &st))
-		return sicp_fail_errno("cannot open %s", name);
-	snprintf(key, size, "/%jx/%jx", (uintmax_t)st.st_dev, (uintmax_t)st.st_ino);
-	return 0;
-}
 
 static bool is_gone(struct sicp_port *port)
 {
@@ -37,17 +16,17 @@ static bool is_gone(struct sicp_port *port)
 	return gone;
 }
 
-static struct sicp_port *find_or_add(const char *name, const char *key)
+static struct sicp_port *find_or_add(const char *name, const struct sicp_line_key *key)
 {
 	struct sicp_port *port;
 
 	for (port = ports; port; port = port->next)
-		if (!strcasecmp(port->key, key) && !is_gone(port))
+		if (sicp_line_same(&port->key, key) && !is_gone(port))
 			return port;
 
 	port = sicp_port_new(name);
 	if (port) {
-		snprintf(port->key, sizeof(port->key), "%s", key);
+		port->key = *key;
 		port->next = ports;
 		ports = port;
 	}
@@ -56,13 +35,13 @@ static struct sicp_port *find_or_add(const char *name, const char *key)
 
 int sicp_port_get(const char *name, struct sicp_port **port)
 {
-	char key[sizeof((*port)->key)];
-	int error = make_key(name, key, sizeof(key));
+	struct sicp_line_key key;
+	int error = sicp_line_key(name, &key, sicp_reason());
 
 	if (error)
 		return error;
 	pthread_mutex_lock(&ports_lock);
-	*port = find_or_add(name, key);
+	*port = find_or_add(name, &key);
 	if (*port)
 		(*port)->refs++;
 	else

@@ -2,6 +2,7 @@
 /* A scan: the whole of discovery, on a line that is then given back. */
 #include <fcntl.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "discover.h"
 
@@ -13,7 +14,7 @@ static int list_found(const struct sicp_search *search, struct sicp_list *list)
 	if (!port)
 		return -errno;
 	port->borrowed = true;
-	fd = fcntl(search->fd, F_DUPFD_CLOEXEC, 0);
+	fd = fcntl(search->fd, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
 	if (fd < 0) {
 		error = sicp_fail_errno("cannot scan %s", search->port);
 	} else {

@@ -104,7 +104,8 @@ int sicp_address_resolve(const struct sicp_address *address, struct addrinfo **l
 
 int sicp_tcp_start(const struct addrinfo *to)
 {
-	int fd = socket(to->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC, 0);
+	int fd = sicp_off_streams(socket(to->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
+					 0));
 	int error, on = 1;
 
 	if (fd < 0)

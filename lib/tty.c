@@ -212,7 +212,7 @@ int sicp_tty_open(const char *path, unsigned int baud, struct sicp_why *why)
 	if (error)
 		return error;
 
-	fd = open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	fd = sicp_off_streams(open(path, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC));
 	if (fd < 0)
 		return errno == EBUSY ? refuse_taken(path, why) :
 					sicp_because_errno(why, "cannot open %s", path);

@@ -20,15 +20,15 @@ unnumbered()
 {
 	"$@" | sed -E 's/(sicp|pts)[0-9]+/\1N/g; s/  +/ /g'
 }
-check_output "list" "DEVICE NAMES STATE KIND
-/dev/sicpN all wall.all ok a6 on ptsN
+check_output "list" "PATH NAMES STATE KIND
+/dev/sicpN all wall.all ok a6 on $tmp/wall
  /dev/sicpN.1 1 wall.1 ok planar-vm
  /dev/sicpN.2 2 wall.2 ok planar-vm
  /dev/sicpN.3 3 wall.3 ok planar-vm
-/dev/sicpN side.all ok a9 on ptsN
+/dev/sicpN side.all ok a9 on $tmp/side
  /dev/sicpN.4 side.4 ok a9" unnumbered sicpctl list
 check_output "its JSON" \
-	'[{"name":"all","names":["all","wall.all"],"path":"/dev/sicpN","state":"ok","tty":"ptsN","framing":"a6"},{"name":"side.4","names":["side.4"],"path":"/dev/sicpN.4","state":"ok","port":"/dev/sicpN","id":4,"dialect":"a9"}]' \
+	'[{"name":"wall","names":["all","wall.all"],"path":"/dev/sicpN","state":"ok","device":"'"$tmp"'/wall","default":true,"tty":"ptsN","framing":"a6"},{"name":"side.4","names":["side.4"],"path":"/dev/sicpN.4","state":"ok","port":"side","id":4,"dialect":"a9"}]' \
 	unnumbered json '[.ports[0], .displays[3]]' sicpctl list
 
 check_output "a name" 12 sicpctl get 2 volume

@@ -35,6 +35,10 @@ kill "$listener"
 check "a signal ends it cleanly" wait "$listener"
 check_output "--events has no traffic" "2@./v  changed  mute=on" cut -d ' ' -f 3- heard
 
+check_output "it ends when its reader has" "" \
+	eval '{ timeout 120 sicpctl monitor 1@./a --dialect generic || echo $? >left; } | true
+	      [ ! -e left ]'
+
 listen --events 1@./a --dialect planar-vm
 sim_stop a
 wait "$listener"

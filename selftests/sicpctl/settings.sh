@@ -70,7 +70,8 @@ refused()
 	lines "$@"
 	check_fails "refused: $message" 2 "$message" ctl philips apply 1@./p f
 }
-refused "f:2: philips has no such control" "volume = 1" "brigthness = 2"
+refused "f:2: no display has such a control" "volume = 1" "brigthness = 2"
+refused "f:2: philips has no such control" "volume = 1" "freeze = on"
 refused "Did you mean 'brightness'?" "[dump]" "dialect = iiyama" "[settings]" "brigthness = 2"
 refused "f:2: '101' is out of range" "mute = on" "volume = 101"
 refused "f:3: volume is already set on line 1" "volume = 1" "" "Volume = 2"

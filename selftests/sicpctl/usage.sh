@@ -13,7 +13,7 @@ check_fails "a misspelt option" 2 "Did you mean '--dialect'?" sicpctl get 1@./a 
 check_fails "a misspelt dialect" 2 "Did you mean 'planar-vm'?" \
 	sicpctl get 1@./a power --dialect planarvm
 check_fails "an option without its value" 2 "--baud needs a value" sicpctl get 1@./a power --baud
-check_fails "a rate that ttys lack" 2 9601 sicpctl get 1@./a power --baud 9601
+check_fails "a rate that ttys lack" 2 "9600, 19200" sicpctl get 1@./a power --baud 9601
 check_fails "a dialect on the wrong framing" 2 "does not run on" \
 	sicpctl get 1@./a power --dialect a9 --framing a6
 check_fails "too few arguments" 2 "get needs TARGET CONTROL..." sicpctl get 1@./a
@@ -38,6 +38,26 @@ one@./a|needs IDs before its '@'
 wall.1-4,7|not clear on which port '7' is
 /dev/ttyUSB0|as in 1@/dev/ttyUSB0
 EOF
+for verb in get controls; do
+	check_fails "$verb with a misspelt control" 2 "Did you mean 'power'?" sicpctl $verb 1@./a powr
+done
+check_fails "so with set, before any search" 2 "Did you mean 'power'?" sicpctl set all@./a powr=on
+check_fails "and apply" 2 "standard input:1: no display has" sicpctl apply 1@./a - <<<"powr = on"
+check_fails "controls with commas" 2 "Put blanks between" sicpctl get 1@./a power,input
+check_fails "the control before the target" 1 "The target comes first" sicpctl get power 1
+check_fails "an empty --ids" 2 "--ids takes IDs" sicpctl scan ./a --ids ''
+
+while IFS='|' read -r port message; do
+	check_fails "get on the port '$port'" 1 "$message" sicpctl get "1@$port" power
+	check_fails "scan of it" 1 "$message" sicpctl scan "$port"
+done <<'EOF'
+./none|Is the adapter plugged in?
+127.0.0.1:5000|is written tcp://127.0.0.1:5000
+null|Did you mean '/dev/null'?
+./.|A port is a tty
+EOF
+check_fails "a target for a port" 1 "only a port, as in ./a" sicpctl scan 1@./a
+check_fails "a port in use" 1 "doctor ./a' tells what holds it" flock ./a sicpctl get 1@./a power
 check_output "none of that sent a byte" 0 sim a count bytes
 
 check_output "wrong usage as JSON" \
@@ -53,6 +73,17 @@ to_full_disk()
 }
 check_fails "output that cannot be written" 1 "cannot write the output" \
 	to_full_disk planar get 1@./a power
+
+# The port must not take the place of a closed stream.
+without_streams()
+{
+	"$@" <&- >&- 2>&-
+}
+forget a
+check_fails "closed streams are a failure too" 1 "" without_streams planar get 1@./a power
+check_fails "also with something to complain of" 2 "" without_streams planar get 1@./a mute
+check_output "and what was meant for them does not reach the displays" \
+	"> A6 01 00 00 00 03 01 19 BC" eval 'sim_traffic a | grep -v "^<"'
 
 # documented FILE VERB: FILE names the verb and each of its options.
 documented()

@@ -54,6 +54,20 @@ exit 1" outcome sicpctl get 1@./a,1@./v mute
 
 check "a display that is named twice" planar set 3,3-4@./a volume=up
 check_output "takes one step" 31 sim a get 3 volume
+check "or by two names of its port" planar set "3@./a,3@$tmp/a" volume=up
+check_output "takes one more" 32 sim a get 3 volume
+
+# As the ports of one adapter do under /dev/serial/by-id
+long=./$(printf %070d 0)
+ln -s a "$long-if00"
+ln -s b "$long-if01"
+check "ports whose names differ only at the end" planar set "1@$long-if00,1@$long-if01" bass=4
+check_output "are both served" "4 4" echo "$(sim a get 1 bass)" "$(sim b get 1 bass)"
+
+forget p
+check_fails "one new ID for several displays" 2 "1@./p would get the same ID" \
+	ctl philips set 1-2@./p 'monitor_id=9 confirm'
+check_output "is not sent" "" requests p
 
 forget a
 check "controls of one packet" planar set 1@./a brightness=10 power=on contrast=20 tint=30
@@ -109,6 +123,19 @@ check_fails "silence names its likely causes" 1 "null-modem" impatient get 9@./b
 check_fails "status says it once" 1 "9@./b: no answer" impatient status 9@./b
 check_output "with its errno" '[["9@./b","power","ETIMEDOUT"]]' \
 	json '[.errors[] | [.display, .control, .code]]' impatient set 9@./b power=on
+
+# How often the first query of a search, for the lowest ID, was sent
+searches()
+{
+	sicpctl get "$1" power --framing a6 --baud 9600 --timeout 10 --retries 0 --json |
+		jq -c '[.errors[].code] | [length, unique]'
+	requests b | wc -l
+}
+forget b
+check_output "absent IDs are looked for together" '[30,["ETIMEDOUT"]]
+30' searches 2-31@./b
+check_fails "an ID that the framing turns out to lack" 2 "99 is no ID in the framing viewsonic" \
+	sicpctl get 1,99@./v power
 
 sim a fault 2 refuse only=set
 check_output "failing displays do not stop the rest, and each is named" \

@@ -50,7 +50,7 @@ check_output "none of that was sent" "" requests a
 check_output "raw is sent once" 1 json '.displays[0].tries' \
 	sicpctl raw 9@./a 19 --dialect generic --timeout 10
 check_output "unless it may be sent again" 3 json '.displays[0].tries' \
-	sicpctl raw 9@./a 19 --dialect generic --timeout 10 --resend
+	sicpctl raw 9@./a 19 --dialect generic --timeout 10 --retry
 
 forget a
 check_fails "a wall with too few displays" 2 "needs 6 different displays" planar wall 3x2 1-5,5@./a

@@ -205,18 +205,24 @@ static bool is_foreign_setting(const char *control)
 	return ctl && (sicp_ctl_access(ctl) & SICP_CONTROL_SETTING);
 }
 
+static const char *where_is(struct phrase *where, const struct setting *setting)
+{
+	snprintf(where->text, sizeof(where->text), "%.600s:%u: ", file.name, setting->line);
+	return where->text;
+}
+
 static int plan_item(struct target *t, struct item *item, bool several)
 {
 	const struct setting *setting = item->setting;
 	int error = control_check(t, setting->control, SICP_CONTROL_SETTING);
-	struct phrase where = {};
+	struct phrase where;
 
 	if (error && error != -ENODEV && is_foreign_setting(setting->control)) {
 		item->skipped = "its dialect has no such setting";
 		return 0;
 	}
 
-	phrase_add(&where, "", "%.600s:%u: ", file.name, setting->line);
+	where_is(&where, setting);
 	if (error != -EACCES) {
 		error = value_check(t, setting->control, setting->text, &item->wanted);
 		if (error) {
@@ -323,12 +329,26 @@ static int apply_targets(struct targets *targets)
 	return 0;
 }
 
+static int check_names(const char *target)
+{
+	int status = 0;
+	size_t i;
+
+	for (i = 0; i < file.count; i++) {
+		struct phrase where;
+
+		status |= check_control_exists(target, where_is(&where, &file.at[i]),
+					       file.at[i].control);
+	}
+	return status;
+}
+
 static int apply(int argc, char **argv)
 {
 	int status = settings_read(&file, argv[1]);
 
 	if (!status)
-		status = with_targets(argv[0], TARGET_EACH, apply_targets);
+		status = check_names(argv[0]) ?: with_targets(argv[0], TARGET_EACH, apply_targets);
 	else if (access(argv[1], F_OK) && !access(argv[0], F_OK))
 		hint("The target comes first, then the file.");
 	settings_free(&file);

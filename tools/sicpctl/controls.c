@@ -108,7 +108,7 @@ static int show_targets(struct targets *targets)
 static int controls(int argc, char **argv)
 {
 	names = argv + 1;
-	return with_targets(argv[0], 0, show_targets);
+	return check_controls_exist(argv[0], names) ?: with_targets(argv[0], 0, show_targets);
 }
 
 const struct verb verb_controls = {

@@ -1,8 +1,10 @@
 // SPDX-License-Identifier: GPL-2.0-only
-/* What a failure means, and what to try. */
+/* What the failure of a port or display means, and what to try. */
 #include <ctype.h>
+#include <stdlib.h>
+#include <unistd.h>
 
-#include "line.h"
+#include "admin/holder.h"
 #include "protocol/dialect.h"
 #include "target.h"
 
@@ -33,6 +35,54 @@ void hint_silence(const char *port)
 static void hint_link_down(void)
 {
 	hint("Check the address and the network. Some displays close their LAN port in standby.");
+}
+
+/* "192.0.2.7" or "foyer.example:5000", but not "ttyUSB0" */
+static bool is_like_address(const char *port)
+{
+	return !strchr(port, '/') && strpbrk(port, ".:");
+}
+
+static void hint_missing_port(const char *port)
+{
+	struct phrase path = {};
+
+	phrase_add(&path, "", "/dev/%s", port);
+	if (sicp_port_part(port))
+		hint("This takes only a port, as in %s; --ids names IDs.", sicp_port_part(port));
+	else if (is_like_address(port))
+		hint("A display on the LAN is written tcp://%s", port);
+	else if (*port && !access(path.text, F_OK))
+		hint("Did you mean '%s'?", path.text);
+	else
+		hint("Is the adapter plugged in? 'ls /dev/serial/by-id' lists those on USB.");
+}
+
+void hint_port(const char *port, int error)
+{
+	switch (abs(error)) {
+	case ENOENT:
+		hint_missing_port(port);
+		break;
+	case ENOTTY:
+		hint("A port is a tty, such as /dev/ttyUSB0, or tcp://HOST[:5000].");
+		break;
+	case EACCES:
+		hint("You need to be in the group that owns the tty (often dialout), and to log in again after joining it.");
+		break;
+	case EBUSY:
+		hint("'sudo sicpctl doctor %s' tells what holds it.", port);
+		break;
+	case EHOSTDOWN:
+		hint_link_down();
+		break;
+	case ETIMEDOUT:
+		hint_silence(port);
+		hint("'sicpctl scan %s' finds the IDs, baud rate and dialect.", port);
+		break;
+	default:
+		break;
+	}
 }
 
 void note_generic(const char *name, const char *model)
@@ -72,19 +122,19 @@ static void hint_names(const char *name)
 void explain_open(struct target *t)
 {
 	blame(t, NULL, t->error, "%s", t->why.text);
-	if (t->error == -ENOENT && !t->port)
+	if (t->port)
+		hint_port(t->port, t->error);
+	else if (t->error == -ENOENT && in_any_dialect(t->name))
+		hint("The target comes first, as in 'sicpctl get 1 %s'.", t->name);
+	else if (t->error == -ENOENT)
 		hint_names(t->name);
 	else if (t->error == -EACCES)
-		hint("You need to be in the group %s, and to log in again after joining it.",
-		     t->port ? "that owns the tty (often dialout)" : "sicp");
-	else if (t->error == -ETIMEDOUT && t->port)
-		hint_silence(t->port);
-	else if (t->error == -EHOSTDOWN)
-		hint_link_down();
+		hint("You need to be in the group sicp, and to log in again after joining it.");
 }
 
 static void explain_silence(struct target *t, const char *control, int error)
 {
+	struct sicp_holder holder;
 	struct sicp_ioc_info now;
 
 	if (!sicp_display_get_info(t->display, &now) && (now.state & SICP_STATE_LINK_DOWN)) {
@@ -93,7 +143,11 @@ static void explain_silence(struct target *t, const char *control, int error)
 		return;
 	}
 	blame(t, control, error, "no answer");
-	hint_silence(t->info.tty);
+	if (t->port)
+		hint_port(t->port, ETIMEDOUT);
+	else	/* the tty of a LAN port is its bridge's pty */
+		hint_silence(sicp_holder_read(t->info.port, &holder) ? holder.place.device :
+								       t->info.tty);
 }
 
 void explain_exchange(struct target *t, const char *control, int error)
@@ -143,60 +197,4 @@ void explain_values(struct target *t, const struct sicp_ioc_value *values, size_
 	}
 	if (error)
 		explain_exchange(t, lost_count == 1 ? lost.text : NULL, error);
-}
-
-static bool in_any_dialect(const char *control)
-{
-	const struct sicp_dialect *const *dialect;
-
-	for (dialect = sicp_dialects; *dialect; dialect++)
-		if (sicp_ctl_find(*dialect, control))
-			return true;
-	return false;
-}
-
-static void explain_name(struct target *t, const char *where, const char *name)
-{
-	struct guess guess = { .typed = name };
-	struct sicp_ioc_control control;
-	unsigned int i;
-
-	if (is_broadcast(t) && in_any_dialect(name)) {
-		blame(t, name, ENOENT, "it cannot be broadcast on this port");
-		hint("It needs a read first, or not every display has it. Name them, as in 1-9.");
-		return;
-	}
-
-	for (i = 0; !sicp_display_get_control(t->display, i, &control); i++)
-		guess_offer(&guess, control.name);
-	blame(t, name, ENOENT, "%s%s has no such control", where,
-	      is_broadcast(t) ? "a broadcast" : t->info.dialect);
-	if (*guess.best && !in_any_dialect(name))
-		hint("Did you mean '%s'?", guess.best);
-	else if (!strcmp(t->info.dialect, "generic"))
-		hint("Its model is not known. If its manual matches a dialect, use --dialect.");
-	else
-		hint("'sicpctl controls TARGET' lists what a display has.");
-}
-
-void explain_input(struct target *t, const char *where, const char *name, const char *text,
-		   int error)
-{
-	struct sicp_ioc_control control;
-	struct phrase values;
-
-	if (error == -ENOENT) {
-		explain_name(t, where, name);
-	} else if (error == -EACCES) {
-		blame(t, name, error, "%s%s", where,
-		      text ? "it is read-only" : "it is write-only: displays cannot report it");
-	} else if ((error == -EINVAL || error == -ERANGE) &&
-		   !sicp_display_find_control(t->display, name, &control)) {
-		blame(t, name, error, "%s'%.300s' is %s", where, text,
-		      error == -ERANGE ? "out of range" : "not a value of this control");
-		hint("%s%s takes: %s", is_broadcast(t) ? "As a broadcast, " : "", name,
-		     describe_values(&values, t, &control));
-	} else {
-		explain_exchange(t, name, error);
-	}
 }

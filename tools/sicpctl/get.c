@@ -83,7 +83,8 @@ static int get(int argc, char **argv)
 	}
 	names = argv + 1;
 	name_count = argc - 1;
-	return with_targets(argv[0], TARGET_EACH, get_targets);
+	return check_controls_exist(argv[0], names) ?:
+	       with_targets(argv[0], TARGET_EACH, get_targets);
 }
 
 const struct verb verb_get = {

@@ -57,7 +57,7 @@ static void refresh(struct journal *journal)
 	journal->attached = sicp_list_attached();
 }
 
-#define ANY_DISPLAY	ID_LIMIT
+#define ANY_DISPLAY	SICP_IDS
 
 static bool has_id(const struct sicp_ioc_info *info, unsigned int id)
 {
@@ -253,12 +253,16 @@ bool journal_show(struct journal *journal, const struct target *from,
 	unsigned int type = sicp_event_get_type(event);
 	struct entry entry = {
 		.event = event,
-		.port = { .port = from ? from->port : NULL, .info.port = sicp_event_get_port(event) },
+		.port.info.port = sicp_event_get_port(event),
 		.id = sicp_event_get_id(event),
 	};
 
 	if (!type_name(type))
 		return false;
+	if (from) {
+		entry.port.port = from->port;
+		entry.port.line = from->line;
+	}
 	if (!entry.port.port && (!journal->attached || type == SICP_EVENT_ADDED))
 		refresh(journal);
 

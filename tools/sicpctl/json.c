@@ -2,13 +2,19 @@
 /* Building the output of --json. */
 #include "sicpctl.h"
 
+static json_object *root;
+
 json_object *document(void)
 {
-	static json_object *root;
-
 	if (!root)
 		root = must(json_object_new_object());
 	return root;
+}
+
+void document_clear(void)
+{
+	json_object_put(root);
+	root = NULL;
 }
 
 static json_object *add(json_object *parent, const char *key, json_object *child)

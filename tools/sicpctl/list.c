@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* sicpctl list */
+#include "admin/holder.h"
 #include "target.h"
 
 static const char *state_of(const struct sicp_ioc_info *info)
@@ -11,7 +12,7 @@ static const char *state_of(const struct sicp_ioc_info *info)
 
 /* What ports and displays have alike. */
 static json_object *add_device(json_object *array, const struct sicp_list *list, size_t index,
-			       struct table *table)
+			       const char *own_name, struct table *table)
 {
 	const struct sicp_ioc_info *info = sicp_list_get_info(list, index);
 	json_object *device = add_object(array, NULL), *names;
@@ -19,7 +20,7 @@ static json_object *add_device(json_object *array, const struct sicp_list *list,
 	const char *name;
 	size_t n;
 
-	add_text(device, "name", listed_name(list, index));
+	add_text(device, "name", own_name);
 	names = add_array(device, "names");
 	for (n = 0; (name = sicp_list_get_name(list, index, n)); n++) {
 		add_text(names, NULL, name);
@@ -34,13 +35,43 @@ static json_object *add_device(json_object *array, const struct sicp_list *list,
 	return device;
 }
 
+/* A port that another program has attached has no record, and so no name. */
+static void add_port(json_object *ports, const struct sicp_list *list, size_t index,
+		     struct sicp_holder *holder, struct table *table)
+{
+	const struct sicp_ioc_info *info = sicp_list_get_info(list, index);
+	bool known = sicp_holder_read(info->port, holder);
+	json_object *port;
+
+	if (!known)
+		sicp_node_name(holder->place.name, info->port, 0);
+	port = add_device(ports, list, index, holder->place.name, table);
+	add_text(port, "device", known ? holder->place.device : NULL);
+	add_bool(port, "default", known && holder->is_default);
+	add_text(port, "tty", info->tty);
+	add_text(port, "framing", info->framing);
+	table_cell(table, "%s on %s", info->framing, known ? holder->place.device : info->tty);
+}
+
+static void add_display(json_object *displays, const struct sicp_list *list, size_t index,
+			const char *port, struct table *table)
+{
+	const struct sicp_ioc_info *info = sicp_list_get_info(list, index);
+	json_object *display = add_device(displays, list, index, listed_name(list, index), table);
+
+	add_text(display, "port", port);
+	add_number(display, "id", info->id);
+	add_text(display, "dialect", info->dialect);
+	table_cell(table, "%s", info->dialect);
+}
+
 static int list(int argc, char **argv)
 {
 	json_object *ports = add_array(document(), "ports");
 	json_object *displays = add_array(document(), "displays");
 	struct sicp_list *found = sicp_list_attached();
 	const struct sicp_ioc_info *info;
-	const char *port = NULL;
+	struct sicp_holder port = {};
 	struct table table = {};
 	size_t i;
 
@@ -48,24 +79,15 @@ static int list(int argc, char **argv)
 		return fail(errno, "%s", sicp_last_error());
 
 	if (sicp_list_get_count(found))
-		table_heading(&table, "DEVICE NAMES STATE KIND");
+		table_heading(&table, "PATH NAMES STATE KIND");
 	else if (!given(OPT_JSON))
 		note("nothing is attached; see 'sicpctl attach --help'");
 
 	for (i = 0; (info = sicp_list_get_info(found, i)); i++) {
-		json_object *device = add_device(info->id ? displays : ports, found, i, &table);
-
-		if (info->id) {
-			add_text(device, "port", port);
-			add_number(device, "id", info->id);
-			add_text(device, "dialect", info->dialect);
-			table_cell(&table, "%s", info->dialect);
-		} else {
-			port = sicp_list_get_path(found, i);
-			add_text(device, "tty", info->tty);
-			add_text(device, "framing", info->framing);
-			table_cell(&table, "%s on %s", info->framing, info->tty);
-		}
+		if (info->id)
+			add_display(displays, found, i, port.place.name, &table);
+		else
+			add_port(ports, found, i, &port, &table);
 	}
 	table_print(&table);
 	sicp_list_free(found);

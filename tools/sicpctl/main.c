@@ -1,7 +1,9 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* Finds the verb, gives help, and runs it. */
+#include <fcntl.h>
 #include <signal.h>
 #include <stdlib.h>
+#include <unistd.h>
 
 #include "sicpctl.h"
 
@@ -153,8 +155,23 @@ static int dispatch(int argc, char **argv)
 	return help ? print_verb_help(verb) : run_verb(verb, argc - 1, argv + 1);
 }
 
+/*
+ * The next file to be opened would take the place of a closed stream, and get
+ * our output. Its stand-in is open the wrong way round, so using it still fails.
+ */
+static bool fill_closed_streams(void)
+{
+	for (int fd = STDIN_FILENO; fd <= STDERR_FILENO; fd++)
+		if (fcntl(fd, F_GETFD) < 0 &&
+		    open("/dev/null", fd == STDIN_FILENO ? O_WRONLY : O_RDONLY) != fd)
+			return false;
+	return true;
+}
+
 int main(int argc, char **argv)
 {
+	if (!fill_closed_streams())
+		return fail(errno, "cannot open /dev/null: %s", strerror(errno));
 	/* A closed pipe must not end the program halfway through a wall. */
 	signal(SIGPIPE, SIG_IGN);
 	return finish_output(dispatch(argc - 1, argv + 1));

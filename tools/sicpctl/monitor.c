@@ -65,17 +65,20 @@ static int catch_signals(void)
 
 static void follow(const struct targets *targets, struct source *sources, size_t count)
 {
-	struct pollfd *fds = must(calloc(count + 1, sizeof(*fds)));
+	struct pollfd *fds = must(calloc(count + 2, sizeof(*fds)));
 	struct journal journal = { .targets = targets };
 	size_t i, live = count;
 
 	fds[count] = (struct pollfd){ .fd = catch_signals(), .events = POLLIN };
+	/* With no events asked for, this tells only that the reader of a pipe has left. */
+	fds[count + 1].fd = STDOUT_FILENO;
 	if (fds[count].fd < 0)
 		fail(errno, "cannot catch signals: %s", strerror(errno));
 	else if (count)
 		note("listening; Ctrl-C ends it");
 
-	while (fds[count].fd >= 0 && !fds[count].revents && live && !has_had_enough()) {
+	while (fds[count].fd >= 0 && !fds[count].revents && !fds[count + 1].revents && live &&
+	       !has_had_enough()) {
 		bool more = false;
 
 		for (i = 0, live = 0; i < count; i++) {
@@ -84,7 +87,7 @@ static void follow(const struct targets *targets, struct source *sources, size_t
 			fds[i].events = POLLIN;
 			live += !!sources[i].monitor;
 		}
-		poll(fds, count + 1, more || !live ? 0 : -1);
+		poll(fds, count + 2, more || !live ? 0 : -1);
 	}
 
 	for (i = 0; i < count; i++)

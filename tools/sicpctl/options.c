@@ -5,6 +5,7 @@
 #include <strings.h>
 #include <unistd.h>
 
+#include "admin/conf.h"
 #include "protocol/dialect.h"
 #include "sicpctl.h"
 
@@ -102,18 +103,9 @@ bool parse_range(const char *text, unsigned int *first, unsigned int *last)
 
 static int parse_ids(const char *text)
 {
-	char *copy = must(strdup(text)), *rest = copy, *item;
-	unsigned int first, last;
-	bool good = true;
+	const char *end = sicp_ids_read(text, options.ids);
 
-	while (good && (item = strsep(&rest, ","))) {
-		good = parse_range(item + strspn(item, " "), &first, &last) && first &&
-		       first <= last && last < ID_LIMIT;
-		while (good && first <= last)
-			options.ids[first++] = true;
-	}
-	free(copy);
-	if (!good)
+	if (!end || *end)
 		return usage_error("--ids takes IDs from 1 to 255, such as 1-4,7, not '%s'", text);
 	return 0;
 }
@@ -255,7 +247,7 @@ struct sicp_options *library_options(void)
 
 	sicp_options_set_progress(to, show_progress, NULL);
 	sicp_options_set_thorough(to, given(OPT_THOROUGH));
-	for (id = 1; id < ID_LIMIT; id++)
+	for (id = 1; id < SICP_IDS; id++)
 		if (options.ids[id])
 			sicp_options_add_id(to, id);
 

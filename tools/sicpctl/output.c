@@ -4,7 +4,7 @@
 
 #include "sicpctl.h"
 
-static struct json_object *errors;
+static json_object *errors;
 static json_object *last_error;
 static struct phrase last_hints;
 static int stdout_error;
@@ -155,7 +155,7 @@ int finish_output(int status)
 	if (given(OPT_JSON)) {
 		/* Nothing was done, so no display may seem to be "ok". */
 		if (status == EXIT_USAGE)
-			json_object_object_del(document(), "displays");
+			document_clear();
 		json_object_object_add(document(), "errors",
 				       errors ?: must(json_object_new_array()));
 		print_json(document());

@@ -20,7 +20,7 @@ struct share {
 bool same_port(const struct target *a, const struct target *b)
 {
 	if (a->port || b->port)
-		return a->port && b->port && !strcmp(a->port, b->port);
+		return a->port && b->port && sicp_line_same(&a->line, &b->line);
 	return a->info.port == b->info.port;
 }
 

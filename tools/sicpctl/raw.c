@@ -7,7 +7,7 @@
 #include "protocol/framing.h"
 #include "target.h"
 
-static const char *as_text, *resend;
+static const char *as_text, *retry;
 static struct sicp_ioc_raw request;
 
 static int add_byte(u8 byte)
@@ -151,13 +151,13 @@ static int raw(int argc, char **argv)
 	if (!request.request_len)
 		return usage_error("the command is empty");
 
-	request.flags = resend ? SICP_RAW_RETRY : 0;
+	request.flags = retry ? SICP_RAW_RETRY : 0;
 	return with_targets(argv[0], 0, send_targets);
 }
 
 static const struct verb_option own[] = {
 	{ "text", NULL, "the command and its answer are ASCII, not hex", &as_text },
-	{ "resend", NULL, "it is safe to send again after silence", &resend },
+	{ "retry", NULL, "it is safe to send again after silence", &retry },
 	{}
 };
 
@@ -168,7 +168,7 @@ const struct verb verb_raw = {
 	.help = "Sends a command's code and data, given in hex; header, ID and checksum are\n"
 		"added. Prints the same part of the answer. Nothing checks what it means.\n",
 	.examples = "sicpctl raw 1 19\n"
-		    "sicpctl raw 1-4 18 02 --resend\n"
+		    "sicpctl raw 1-4 18 02 --retry\n"
 		    "sicpctl raw lobby --text gl000\n",
 	.shared = OPT_LINE | OPT_GROUP | OPT_JSON,
 	.own = own,

@@ -178,8 +178,8 @@ static void print_exchange(const struct survey *survey, const struct exchange *e
 /* Neither the display's name nor its port is printed: they may hold a host's name. */
 static void print(const struct target *t, const struct survey *survey)
 {
+	json_object *exchanges = add_array(document(), "exchanges");
 	const struct exchange *e;
-	json_object *exchanges;
 
 	say("sicp-report %d", REPORT_FORMAT);
 	say("# Made by sicpctl %s. Serial number and addresses are replaced by zeroes.",
@@ -192,7 +192,6 @@ static void print(const struct target *t, const struct survey *survey)
 	add_text(document(), "framing", t->info.framing);
 	add_text(document(), "dialect", t->info.dialect);
 	add_number(document(), "id", t->info.id);
-	exchanges = add_array(document(), "exchanges");
 	for_each_exchange(e, survey)
 		print_exchange(survey, e, add_object(exchanges, NULL));
 }
@@ -226,6 +225,11 @@ static int report_target(struct targets *targets)
 
 static int report(int argc, char **argv)
 {
+	/* What a failure leaves */
+	add_text(document(), "framing", NULL);
+	add_text(document(), "dialect", NULL);
+	add_text(document(), "id", NULL);
+	add_array(document(), "exchanges");
 	return with_targets(argv[0], TARGET_ONE | TARGET_UNLISTED, report_target);
 }
 

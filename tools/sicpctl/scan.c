@@ -48,6 +48,13 @@ static void show_displays(const struct sicp_list *list, json_object *displays)
 	}
 }
 
+static int explain_failure(const char *port, int error)
+{
+	fail(error, "%s", sicp_last_error());
+	hint_port(port, error);
+	return error == EINVAL ? EXIT_USAGE : EXIT_FAILURE;
+}
+
 static int scan(int argc, char **argv)
 {
 	struct sicp_options *with = library_options();
@@ -64,8 +71,7 @@ static int scan(int argc, char **argv)
 	list = sicp_list_scan(argv[0], with);
 	sicp_options_free(with);
 	if (!list)
-		return errno == EINVAL ? usage_error("%s", sicp_last_error()) :
-					 fail(errno, "%s", sicp_last_error());
+		return explain_failure(argv[0], errno);
 
 	if (sicp_list_get_count(list)) {
 		show_line(argv[0], sicp_list_get_info(list, 0));

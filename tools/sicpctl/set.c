@@ -47,6 +47,23 @@ static int check(struct targets *targets, const struct assignment *assignment)
 	return 0;
 }
 
+/* Displays that share an ID cannot be told apart again from here. */
+static int check_ids_stay_apart(struct targets *targets)
+{
+	struct target *t, *other;
+
+	for_each_target(t, targets) {
+		for (other = t + 1; t->display && other < targets->at + targets->count; other++) {
+			if (other->display && same_port(t, other)) {
+				blame(other, "monitor_id", EINVAL, "%s would get the same ID", t->name);
+				hint("Change the ID of one display at a time.");
+				return EXIT_USAGE;
+			}
+		}
+	}
+	return 0;
+}
+
 /* The time is taken when all that comes before it has been written. */
 static void write_one(struct target *t)
 {
@@ -70,6 +87,9 @@ static int set_targets(struct targets *targets)
 
 	for (i = 0; i < assignment_count; i++)
 		status = check(targets, &assignments[i]) ?: status;
+	for (i = 0; i < assignment_count && !status; i++)
+		if (!strcmp(assignments[i].control, "monitor_id"))
+			status = check_ids_stay_apart(targets);
 	if (status)
 		return status;
 
@@ -110,7 +130,8 @@ static int set(int argc, char **argv)
 	assignment_count = argc - 1;
 	assignments = must(calloc(assignment_count, sizeof(*assignments)));
 	for (i = 0; i < assignment_count && !status; i++)
-		status = parse_assignment(argv[i + 1], &assignments[i]);
+		status = parse_assignment(argv[i + 1], &assignments[i]) ?:
+			 check_control_exists(argv[0], "", assignments[i].control);
 	if (!status)
 		status = with_targets(argv[0], 0, set_targets);
 

@@ -10,7 +10,7 @@
 
 #include "admin/why.h"
 #include "libsicp.h"
-#include "protocol/portable.h"
+#include "protocol/engine.h"
 
 #define EXIT_USAGE	2
 
@@ -29,8 +29,6 @@
 /* Those that say how to talk on a port */
 #define OPT_LINE	(OPT_DIALECT | OPT_FRAMING | OPT_BAUD | OPT_TIMEOUT | \
 			 OPT_RETRIES | OPT_GAP)
-
-#define ID_LIMIT	256	/* monitor IDs are below this */
 
 /**
  * struct options - the shared options, checked; zero where not given
@@ -53,7 +51,7 @@ struct options {
 	unsigned int retries;
 	unsigned int gap_ms;
 	unsigned int group;
-	bool ids[ID_LIMIT];
+	bool ids[SICP_IDS];
 };
 
 extern struct options options;
@@ -130,6 +128,8 @@ struct sicp_options *library_options(void);
 /* explain.c */
 /* The usual causes, as hints for the last failure. @port is a PORT or a tty's name. */
 void hint_silence(const char *port);
+/* Likewise if @port could not be opened, with this errno of either sign. */
+void hint_port(const char *port, int error);
 /* Says how to get further with a display whose model is not known. */
 void note_generic(const char *name, const char *model);
 
@@ -170,6 +170,7 @@ void *must(void *pointer);
  * @key these append to the array @parent.
  */
 json_object *document(void);
+void document_clear(void);
 json_object *add_object(json_object *parent, const char *key);
 json_object *add_array(json_object *parent, const char *key);
 /* NULL gives null; what is not printable UTF-8 becomes '?'. */

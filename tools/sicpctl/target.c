@@ -5,7 +5,7 @@
 
 #include "target.h"
 
-static void keep_error(struct target *t)
+void target_keep_error(struct target *t)
 {
 	t->error = sicp_because(&t->why, -errno, "%s", sicp_last_error());
 }
@@ -35,7 +35,7 @@ static void open_one(struct target *t)
 	}
 	t->display = sicp_display_open(t->name, with);
 	if (!t->display || sicp_display_get_info(t->display, &t->info)) {
-		keep_error(t);
+		target_keep_error(t);
 		sicp_display_close(t->display);
 		t->display = NULL;
 	}
@@ -47,111 +47,20 @@ static void open_one(struct target *t)
 	}
 }
 
-static void close_one(struct target *t)
+void target_close(struct target *t)
 {
 	sicp_display_close(t->display);
+	sicp_list_free(t->found);
 	free(t->name);
 	free(t->values);
 	free(t->work);
-}
-
-const char *listed_name(const struct sicp_list *list, size_t index)
-{
-	const char *name, *best = NULL;
-	size_t n;
-
-	for (n = 0; (name = sicp_list_get_name(list, index, n)); n++)
-		if (!best || strlen(name) < strlen(best))
-			best = name;
-	return best ?: sicp_list_get_path(list, index);
-}
-
-/* The displays of the kernel's @port, or of all its ports. */
-static void add_attached(struct targets *targets, const struct sicp_ioc_info *port)
-{
-	struct sicp_list *list = sicp_list_attached();
-	const struct sicp_ioc_info *info;
-	size_t i;
-
-	if (!list) {
-		fail(errno, "%s", sicp_last_error());
-		return;
-	}
-	for (i = 0; (info = sicp_list_get_info(list, i)); i++)
-		if (info->id && (!port || info->port == port->port))
-			target_add(targets, listed_name(list, i));
-	sicp_list_free(list);
-}
-
-static void add_scanned(struct targets *targets, struct target *all)
-{
-	struct sicp_options *with = must(library_options());
-	struct sicp_list *list = sicp_list_scan(all->port, with);
-	size_t i;
-
-	if (!list)
-		keep_error(all);
-	for (i = 0; list && i < sicp_list_get_count(list); i++)
-		target_add(targets, sicp_list_get_path(list, i))->info =
-			*sicp_list_get_info(list, i);
-	sicp_list_free(list);
-	sicp_options_free(with);
-}
-
-static bool names_port(const struct target *t)
-{
-	const char *last = strrchr(t->name, '.');
-
-	if (t->port)
-		return !strncmp(t->name, "all@", 4);
-	return !strcmp(last ? last + 1 : t->name, "all");
-}
-
-/* Puts a port's displays in the place of its name. */
-static void add_each(struct targets *targets, struct target *all)
-{
-	size_t before = targets->count;
-	struct target *t;
-
-	if (all->port) {
-		add_scanned(targets, all);
-	} else {
-		open_one(all);
-		if (all->display)
-			add_attached(targets, &all->info);
-	}
-	targets->several = true;
-	if (targets->count > before)
-		return;
-
-	t = target_add(targets, all->name);
-	t->why = all->why;
-	t->error = all->error ?: sicp_because(&t->why, all->port ? -ETIMEDOUT : -ENODEV,
-					      "no display was found on this port");
-}
-
-static void expand_ports(struct targets *targets)
-{
-	struct targets named = *targets;
-	struct target *t;
-
-	*targets = (struct targets){ .several = named.several };
-	for_each_target(t, &named) {
-		if (names_port(t))
-			add_each(targets, t);
-		else
-			target_add(targets, t->name);
-		close_one(t);
-	}
-	free(named.at);
 }
 
 static bool same_display(const struct target *a, const struct target *b)
 {
 	if (!a->display || !b->display)
 		return !strcmp(a->name, b->name);
-	return a->info.id == b->info.id && a->info.port == b->info.port &&
-	       !strcmp(a->info.tty, b->info.tty);
+	return a->info.id == b->info.id && same_port(a, b);
 }
 
 /* A display that is named twice must not get a key press twice. */
@@ -167,7 +76,7 @@ static void drop_repeats(struct targets *targets)
 			if (same_display(&targets->at[earlier], &t))
 				break;
 		if (earlier < targets->count)
-			close_one(&t);
+			target_close(&t);
 		else
 			targets->at[targets->count++] = t;
 	}
@@ -235,7 +144,7 @@ static int list_targets(struct targets *targets, unsigned int flags)
 static int open_targets(struct targets *targets, const char *text, unsigned int flags)
 {
 	if (!text) {
-		add_attached(targets, NULL);
+		targets_add_attached(targets, NULL);
 		targets->several = true;
 	} else if (targets_parse(targets, text)) {
 		return EXIT_USAGE;
@@ -243,10 +152,11 @@ static int open_targets(struct targets *targets, const char *text, unsigned int 
 	if (check_options(targets, flags))
 		return EXIT_USAGE;
 	if (flags & TARGET_EACH)
-		expand_ports(targets);
+		targets_expand(targets);
 	if (targets->several)
 		allow_many_files();
 
+	targets_identify(targets);
 	run_by_port(targets, open_one);
 	progress_clear();
 	drop_repeats(targets);
@@ -262,7 +172,7 @@ int with_targets(const char *text, unsigned int flags, int (*run)(struct targets
 	if (!status)
 		status = run(&targets);
 	for_each_target(t, &targets)
-		close_one(t);
+		target_close(t);
 	free(targets.at);
 	return status;
 }

@@ -3,12 +3,15 @@
 #ifndef SICPCTL_TARGET_H
 #define SICPCTL_TARGET_H
 
+#include "line.h"
 #include "sicpctl.h"
 
 /**
  * struct target - one display, or one port for a broadcast
  * @name: as sicp_display_open() takes it
  * @port: the PORT in @name, or NULL with the kernel driver
+ * @line: tells which line @port is
+ * @found: for all@PORT, what a scan of it found, or NULL
  * @display: NULL if it could not be opened
  * @info: its identity; until it is open, what a scan has found out, if any
  * @error: why it could not be opened, as a negative errno
@@ -23,6 +26,8 @@
 struct target {
 	char *name;
 	const char *port;
+	struct sicp_line_key line;
+	struct sicp_list *found;
 	struct sicp_display *display;
 	struct sicp_ioc_info info;
 	int error;
@@ -55,6 +60,19 @@ struct target *target_add(struct targets *targets, const char *name);
 /* Adds the names that @text stands for. Returns 0 or EXIT_USAGE. */
 int targets_parse(struct targets *targets, const char *text);
 
+/* Whether it is called all, PORTNAME.all or all@PORT. */
+bool names_port(const struct target *t);
+
+/* target_find.c */
+/* Adds the displays of the kernel's @port; with NULL, of all its ports. */
+void targets_add_attached(struct targets *targets, const struct sicp_ioc_info *port);
+/* Puts each port's displays in the place of its name. */
+void targets_expand(struct targets *targets);
+/* Learns what the IDs on each PORT are in one search, instead of one for each. */
+void targets_identify(struct targets *targets);
+/* The shortest name of a listed port or display, or else its path. */
+const char *listed_name(const struct sicp_list *list, size_t index);
+
 /* target.c */
 
 #define TARGET_EACH	BIT(0)	/* "all" is each display of the port, not a broadcast */
@@ -66,8 +84,9 @@ int targets_parse(struct targets *targets, const char *text);
  * be opened, call @run and close it all. Returns the exit status.
  */
 int with_targets(const char *text, unsigned int flags, int (*run)(struct targets *targets));
-/* The shortest name of a listed port or display, or else its path. */
-const char *listed_name(const struct sicp_list *list, size_t index);
+/* Sets its @error and @why from the library's last failure. */
+void target_keep_error(struct target *t);
+void target_close(struct target *t);
 
 /* parallel.c. @job runs in any thread, and so must not print. */
 typedef void (*target_job)(struct target *t);
@@ -125,9 +144,20 @@ void explain_open(struct target *t);
 void explain_exchange(struct target *t, const char *control, int error);
 /* The same for each of @values that has failed; silence only once. */
 void explain_values(struct target *t, const struct sicp_ioc_value *values, size_t count);
+
+/* mistake.c */
+bool in_any_dialect(const char *control);
 /* Record what control_check() or value_check() found. @where is "" or "FILE:LINE: ". */
 void explain_input(struct target *t, const char *where, const char *control, const char *text,
 		   int error);
+
+/*
+ * Before a PORT is searched or even opened: returns EXIT_USAGE, after saying why,
+ * if @target has one and no dialect has @control.
+ */
+int check_control_exists(const char *target, const char *where, const char *control);
+/* The same for names as they were typed, up to a NULL. */
+int check_controls_exist(const char *target, char **typed);
 
 /* describe.c */
 /* What @control takes or gives, in words. Returns @phrase's text. */

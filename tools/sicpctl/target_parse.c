@@ -5,12 +5,10 @@
 
 #include "target.h"
 
-/* The "@PORT" that ends @item, or NULL. A path may have an '@' of its own. */
+/* The "@PORT" that ends @item, or NULL. */
 static const char *port_part(const char *item)
 {
-	const char *mark = item + strcspn(item, "@/");
-
-	return *mark == '@' ? mark : NULL;
+	return sicp_port_part(item) ? sicp_port_part(item) - 1 : NULL;
 }
 
 struct target *target_add(struct targets *targets, const char *name)
@@ -20,8 +18,10 @@ struct target *target_add(struct targets *targets, const char *name)
 	targets->at = must(reallocarray(targets->at, targets->count + 1, sizeof(*t)));
 	t = &targets->at[targets->count++];
 	*t = (struct target){ .name = must(strdup(name)) };
-	if (port_part(t->name))
-		t->port = port_part(t->name) + 1;
+	t->port = sicp_port_part(t->name);
+	/* A port that cannot be opened is known by its name. */
+	if (t->port && sicp_line_key(t->port, &t->line, &t->why))
+		snprintf(t->line.text, sizeof(t->line.text), "?%s", t->port);
 	return t;
 }
 
@@ -46,7 +46,7 @@ static int add_range(struct targets *targets, const char *before, const char *id
 	if (!parse_range(ids, &id, &last))
 		return usage_error("'%s%s' needs IDs before its '@', such as 1 or 1-4,7", ids,
 				   after);
-	if (!id || !last || id >= ID_LIMIT || last >= ID_LIMIT) {
+	if (!id || !last || id >= SICP_IDS || last >= SICP_IDS) {
 		usage_error("'%s%s%s': IDs run from 1 to 255", before, ids, after);
 		if (!id)
 			hint("The broadcast address is called 'all'.");
@@ -156,4 +156,13 @@ int targets_parse(struct targets *targets, const char *text)
 	free(copy);
 	free(items);
 	return status;
+}
+
+bool names_port(const struct target *t)
+{
+	const char *last = strrchr(t->name, '.');
+
+	if (t->port)
+		return !strncmp(t->name, "all@", 4);
+	return !strcmp(last ? last + 1 : t->name, "all");
 }

@@ -104,6 +104,8 @@ static int tile_targets(struct targets *targets)
 	}
 	if (columns)
 		draw(targets);
+	if (given(OPT_DRY_RUN))
+		say("This was a dry run: nothing was written.");
 	return 0;
 }
 
