@@ -89,9 +89,10 @@ bool sicp_doubt_confusable(const struct sicp_engine *engine)
 bool sicp_doubt_needs_fence(struct sicp_engine *engine)
 {
 	struct sicp_doubt *doubt = current_doubt(engine);
+	bool probes = probes_owed(engine, doubt);
 
-	probes_owed(engine, doubt);
-	if (doubt->unsure)
+	/* In a9 an old power report would pass for the ACK of a power write. */
+	if (doubt->unsure || (probes && like_probe(engine) && engine->exchange.takes_ack))
 		return true;
 
 	/* Where doubles are known, do not count on their being prompt. */
@@ -200,6 +201,31 @@ void sicp_doubt_suspect(struct sicp_engine *engine, struct sicp_node *node)
 	node->doubt.unsure = true;
 	node->doubt.acks_until = horizon(engine);
 	node->doubt.reports_until = horizon(engine);
+}
+
+/* Removing a display does not stop the answers that it owes. */
+void sicp_doubt_bequeath(struct sicp_engine *engine, struct sicp_node *node)
+{
+	struct sicp_doubt *doubt = &node->doubt;
+	u8 probes = probes_owed(engine, doubt);
+
+	engine->legacy[node->id] = (struct sicp_legacy){
+		.unsure = doubt->unsure || doubt->doubles || probes ||
+			  engine->now < doubt->double_until,
+		.doubles = doubt->doubles,
+		.probes = probes,
+	};
+}
+
+void sicp_doubt_inherit(struct sicp_engine *engine, struct sicp_node *node)
+{
+	const struct sicp_legacy *legacy = &engine->legacy[node->id];
+
+	if (legacy->unsure)
+		sicp_doubt_suspect(engine, node);
+	node->doubt.doubles = legacy->doubles;
+	node->doubt.probes = legacy->probes;
+	node->doubt.probes_until = horizon(engine);
 }
 
 void sicp_doubt_broadcast(struct sicp_engine *engine)

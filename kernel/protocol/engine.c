@@ -146,8 +146,7 @@ int sicp_engine_add(struct sicp_engine *engine, struct sicp_node *node, u32 id,
 		return -EEXIST;
 
 	*node = (struct sicp_node){ .id = id, .dialect = dialect };
-	if (engine->left_unsure[id])
-		sicp_doubt_suspect(engine, node);
+	sicp_doubt_inherit(engine, node);
 	engine->nodes[id] = node;
 	note_dialects(engine, node);
 	return 0;
@@ -166,7 +165,7 @@ void sicp_engine_remove(struct sicp_engine *engine, struct sicp_node *node)
 	int id;
 
 	fail_node(engine, node);
-	engine->left_unsure[node->id] = node->doubt.unsure;
+	sicp_doubt_bequeath(engine, node);
 	engine->nodes[node->id] = NULL;
 
 	engine->dialects = 0;

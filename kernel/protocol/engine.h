@@ -71,6 +71,13 @@ struct sicp_doubt {
 	u8 last_code;		/* and for which command */
 };
 
+/* What is kept of that when a display is removed, since it may be added again. */
+struct sicp_legacy {
+	bool unsure;
+	bool doubles;
+	u8 probes;
+};
+
 /**
  * struct sicp_node - a display as the engine knows it; the host owns it
  * @id: its monitor ID; 0 in the engine's own node for broadcasts
@@ -119,6 +126,7 @@ struct sicp_exchange {
 	u8 unanswered;		/* tries whose answer may still come */
 	u8 silences;		/* timeouts of this fence, or of the message */
 	u8 extensions;		/* timeouts put off for a backlog */
+	bool in_host;		/* the host may hold bytes of it that have not left */
 	bool backlog;		/* a late answer came during this wait */
 	bool heard;		/* the display sent something */
 	bool garbled;		/* a damaged or senseless reply came */
@@ -180,7 +188,7 @@ struct sicp_engine {
 	const struct sicp_engine_ops *ops;
 	bool stopped;
 	struct sicp_node all;
-	bool left_unsure[SICP_IDS];	/* removed while it owed an answer */
+	struct sicp_legacy legacy[SICP_IDS];
 	struct sicp_node *turns;	/* nodes with requests, next one first */
 	u64 tickets;
 	u64 answered_at;		/* the last exchange that any display ended */

@@ -10,9 +10,20 @@
 #define FENCES_MAX	2
 #define EXTENSIONS_MAX	16
 
+static void discard(struct sicp_engine *engine)
+{
+	if (engine->exchange.in_host && engine->ops->discard)
+		engine->ops->discard(engine);
+	engine->exchange.in_host = false;
+}
+
 static void finish(struct sicp_engine *engine, int error)
 {
 	struct sicp_exchange *exchange = &engine->exchange;
+
+	/* What has failed is not delivered later. */
+	if (error)
+		discard(engine);
 
 	if (sicp_is_broadcast(exchange->node)) {
 		if (exchange->tries)
@@ -123,6 +134,7 @@ void sicp_engine_sent(struct sicp_engine *engine, size_t len, u64 now)
 	engine->now = now;
 	engine->free_at = sicp_later(engine->tx_done ? engine->free_at : 0, now) +
 			  sicp_wire_time(engine, len);
+	engine->exchange.in_host = true;
 	engine->tx_done += len;
 	if (engine->tx_done < engine->tx_len)
 		return;
@@ -138,12 +150,6 @@ void sicp_engine_sent(struct sicp_engine *engine, size_t len, u64 now)
 static void rest(struct sicp_engine *engine)
 {
 	engine->free_at = engine->now + engine->config.gap_ms * SICP_MS;
-}
-
-static void discard(struct sicp_engine *engine)
-{
-	if (engine->ops->discard)
-		engine->ops->discard(engine);
 }
 
 static void give_up(struct sicp_engine *engine)
@@ -219,12 +225,8 @@ void sicp_exchange_deadline(struct sicp_engine *engine)
 
 void sicp_exchange_abort(struct sicp_engine *engine, int error)
 {
-	if (engine->state != SICP_WIRE_PAUSE) {
-		if (engine->exchange.fence)
-			sicp_doubt_probe_unanswered(engine);
-		if (engine->tx_done)
-			discard(engine);
-	}
+	if (engine->state != SICP_WIRE_PAUSE && engine->exchange.fence)
+		sicp_doubt_probe_unanswered(engine);
 	finish(engine, error);
 }
 
@@ -293,6 +295,8 @@ static void take_answer(struct sicp_engine *engine, const struct sicp_frame *fra
 	}
 
 	sicp_doubt_answered(engine, frame);
+	if (!exchange->unanswered)
+		exchange->in_host = false;
 	exchange->answer = *frame;
 	engine->answered_at = engine->now;
 

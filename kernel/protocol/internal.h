@@ -151,6 +151,8 @@ void sicp_doubt_unanswered(struct sicp_engine *engine);
 void sicp_doubt_probe_unanswered(struct sicp_engine *engine);
 void sicp_doubt_broadcast(struct sicp_engine *engine);
 void sicp_doubt_suspect(struct sicp_engine *engine, struct sicp_node *node);
+void sicp_doubt_bequeath(struct sicp_engine *engine, struct sicp_node *node);
+void sicp_doubt_inherit(struct sicp_engine *engine, struct sicp_node *node);
 bool sicp_doubt_unasked(struct sicp_engine *engine, struct sicp_node *node,
 			const struct sicp_frame *frame);
 void sicp_doubt_heard(struct sicp_engine *engine, struct sicp_node *node,
