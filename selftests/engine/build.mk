@@ -1,0 +1,6 @@
+# SPDX-License-Identifier: GPL-2.0-only
+
+WORLD_SRCS := $(addprefix selftests/engine/,speech.c line.c display.c call.c) $(PROTOCOL_SRCS)
+CFLAGS_selftests/engine/ := -Wno-missing-field-initializers
+
+$(foreach t,property,$(call host_test,engine/$t,selftests/engine/$t.c $(WORLD_SRCS)))
