@@ -209,6 +209,7 @@ struct sicp_engine {
 	struct sicp_scanner scanner;
 	size_t stale;			/* bytes in it from before the packet */
 	size_t early;			/* and from before early_until */
+	u64 received_at;		/* when its last byte came */
 	u64 quiet_at;			/* when to give up on a false start */
 };
 

@@ -136,6 +136,15 @@ void sicp_engine_receive(struct sicp_engine *engine, const u8 *bytes,
 		return;
 
 	engine->now = now;
+	/*
+	 * Without a start byte, the tail of a damaged packet can make a valid one
+	 * with the head of the next, which leaves the same tail for every retry.
+	 */
+	if (engine->framing->unmarked &&
+	    now > engine->received_at + (sicp_timeout(engine) >> 1))
+		drain(engine, true);
+	engine->received_at = now;
+
 	while (len--) {
 		sicp_scanner_push(&engine->scanner, *bytes++);
 		if (now < engine->early_until)
