@@ -12,7 +12,7 @@ DRIVER_SRCS := selftests/sim/driver.c $(CASE_SRCS) $(LIB_SRCS) $(PROTOCOL_SRCS) 
 $(call host_test,sim/transcripts,selftests/sim/transcripts.c $(CASE_SRCS))
 $(call host_test,sim/manuals,selftests/sim/manuals.c $(CASE_SRCS) \
 	selftests/protocol/reader.c selftests/protocol/vector.c $(PROTOCOL_SRCS))
-$(call host_test,sim/faults,selftests/sim/faults.c $(DRIVER_SRCS))
+$(call host_test,sim/faults,$(wildcard selftests/sim/faults*.c) $(DRIVER_SRCS))
 $(call host_test,sim/round_trip,selftests/sim/round_trip.c $(DRIVER_SRCS))
 HOST_TESTS += selftests/sim/program.sh
 

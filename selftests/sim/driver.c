@@ -13,6 +13,7 @@ struct sicp_display *driver_open(unsigned int id, const char *framing, const cha
 	REQUIRE(!sicp_options_set_timeout_ms(options, timing.timeout_ms));
 	REQUIRE(!sicp_options_set_retries(options, timing.retries));
 	REQUIRE(!sicp_options_set_gap_ms(options, timing.gap_ms));
+	REQUIRE(!timing.baud || !sicp_options_set_baud(options, timing.baud));
 	snprintf(name, sizeof(name), "%u@%s", id, sim.port);
 	display = sicp_display_open(name, options);
 	if (!display)

@@ -14,15 +14,17 @@
  * @timeout_ms: for an answer
  * @retries: after it
  * @gap_ms: between exchanges
+ * @baud: 0 for the framing's
  */
 struct timing {
 	unsigned int timeout_ms;
 	unsigned int retries;
 	unsigned int gap_ms;
+	unsigned int baud;
 };
 
 /* However busy the machine, a timeout then means that an answer was missed. */
-#define PATIENT		((struct timing){ SICP_TIMEOUT_MS_MAX, 2, 0 })
+#define PATIENT		((struct timing){ SICP_TIMEOUT_MS_MAX, 2, 0, 0 })
 
 struct sicp_display *driver_open(unsigned int id, const char *framing, const char *dialect,
 				 struct timing timing);
