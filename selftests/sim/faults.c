@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* The userspace driver against each fault of the simulator, on each framing. */
+#include <stdlib.h>
 #include <unistd.h>
 
 #include "faults.h"
@@ -69,6 +70,9 @@ static void start(const struct fault_case *test)
 
 int main(void)
 {
+	/* The transcripts run each fault under sanitizers, whose start would take half our time. */
+	setenv("SICP_SIM", "build/bin/sicp-sim", 0);
+
 	/* The longest waits come first. */
 	start(silence_cases);
 	start(link_cases);

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 # shellcheck shell=bash disable=SC2034,SC2154 # it shares variables with run and rows.sh
 #
-# What the rows have in common: walls, samples and the report.
+# What the rows have in common: walls, samples and figures.
 
 # At 9600 baud, in milliseconds: nine bytes each way; a write has one more.
 QUERY_MS=18.75
@@ -16,24 +16,23 @@ calc()
 	awk "BEGIN { printf \"%.${2:-6}f\\n\", ($1) }"
 }
 
-heading()
-{
-	local -A drivers=([host]=userspace [guest]=kernel)
-
-	printf '\n%s (%s driver)\n' "$1" "${drivers[$side]}"
-}
-
-# figure WHAT VALUE [TARGET CONDITION]
+# figure WHAT VALUE [TARGET CONDITION]: a line for table.awk.
 figure()
 {
-	local verdict=met
+	local -A drivers=([host]=userspace [guest]=kernel)
+	local verdict=
 
-	if [ $# = 2 ]; then
-		printf '  %-44s %s\n' "$1" "$2"
-		return
+	if [ $# = 4 ]; then
+		verdict=$(awk "BEGIN { print ($4) ? \"met\" : \"MISSED\" }")
 	fi
-	[ "$(calc "$4" 0)" = 1 ] || verdict=MISSED
-	printf '  %-44s %-38s %-24s %s\n' "$1" "$2" "$3" "$verdict"
+	printf '%s\t' "$row" "$1" "${driver-${drivers[$side]}}" "$2" "${3-}"
+	echo "$verdict"
+}
+
+# reference WHAT VALUE [TARGET CONDITION]: a figure of something that is not ours.
+reference()
+{
+	driver='' figure "$@"
 }
 
 # sample NAME COMMAND...: keep the first number that COMMAND prints.
@@ -65,12 +64,35 @@ median()
 	sorted "$1" | awk '{ v[NR] = $1 } END { print (v[int((NR + 1) / 2)] + v[int(NR / 2) + 1]) / 2 }'
 }
 
+# take_turns ROUNDS FUNCTION NAME...: in each round, sample "FUNCTION NAME" for each
+# NAME. Another one begins each round, so that noise and drift hit all alike.
+take_turns()
+{
+	local names=("${@:3}") round turn name
+
+	for ((round = 0; round < $1; round++)); do
+		for ((turn = 0; turn < ${#names[@]}; turn++)); do
+			name=${names[(round + turn) % ${#names[@]}]}
+			sample "$name" "$2" "$name"
+		done
+	done
+}
+
+# ratio NAME WHOLE: the samples NAME/WHOLE, each from one round.
+ratio()
+{
+	samples[$1/$2]=$(awk -v parts="${samples[$1]}" -v wholes="${samples[$2]}" 'BEGIN {
+		split(wholes, whole)
+		for (i = 1; i <= split(parts, part); i++)
+			printf "%f ", part[i] / whole[i] }')
+}
+
 # share NAME WHOLE: its median as a percentage, and its lowest and highest sample.
 share()
 {
-	sorted "$1" | awk -v m="$(median "$1")" -v whole="$2" 'NR == 1 { low = $1 } END {
-		printf "%.2f%% (%.2f to %.2f), %.1f/s\n", 100 * m / whole, 100 * low / whole,
-		       100 * $1 / whole, m }'
+	sorted "$1" | awk -v m="$(median "$1")" -v whole="$2" 'NR == 1 { low = $1 } { high = $1 }
+		END { printf "%.2f%% (%.1f to %.1f)\n", 100 * m / whole, 100 * low / whole,
+			     100 * high / whole }'
 }
 
 # attach PORT OPTION...
