@@ -13,11 +13,9 @@ FIXTURE(events) {
 	int whole;
 };
 
-/* Display 1 has been heard from before the two readers begin. */
 FIXTURE_SETUP(events)
 {
 	port_start(&self->port, PTY, "viewsonic", "viewsonic-lfd");
-	peer_tell(&self->port, "801rg000\r");
 	self->display = device_open(&self->port, 1, O_RDONLY | O_NONBLOCK);
 	self->whole = device_open(&self->port, 0, O_RDONLY | O_NONBLOCK);
 }
@@ -83,7 +81,6 @@ TEST_F(events, only_the_port_hears_of_other_displays)
 {
 	ASSERT_EQ(0, port_add(&self->port, 5, "viewsonic-lfd", 0));
 	peer_tell(&self->port, "605p10\r");
-	EXPECT_STREQ("5 alive", next_event(self->whole));
 	EXPECT_STREQ("5 key key=volume_up", next_event(self->whole));
 	EXPECT_STREQ("EAGAIN", next_event(self->display));
 }

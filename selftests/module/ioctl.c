@@ -198,10 +198,8 @@ TEST_F(planar, typed_set_and_its_event)
 	EXPECT_SAME(expected.value, values.value[0]);
 
 	/* Another user may read this, so it must hold none of the writer's dirt. */
-	do {
-		soil(event);
-		ASSERT_EQ(sizeof(event), read(self->fd, &event, sizeof(event)));
-	} while (event.type == SICP_EVENT_ALIVE);
+	soil(event);
+	ASSERT_EQ(sizeof(event), read(self->fd, &event, sizeof(event)));
 	expected.time_ns = event.time_ns;
 	EXPECT_SAME(expected, event);
 }

@@ -135,6 +135,7 @@ TEST(closing_a_pty_is_not_enough)
 
 	port_start(&port, PTY, "a6", "generic");
 	close_tty(&port);
+	ASSERT_LE(0, open(ptsname(port.peer), O_RDWR | O_NOCTTY));
 	EXPECT_WIRE_CLEAN(&port);
 	close_master(&port);
 	EXPECT_FALSE(exists(device_node(&port, 0)));

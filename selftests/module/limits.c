@@ -48,6 +48,31 @@ TEST(full_queue_refuses_and_starves_nobody)
 		EXPECT_EQ(-ENODEV, call_finish(&calls[i]));
 }
 
+/* Every user can read the sensors, and none may fill the queue that way. */
+TEST(sensor_readers_take_one_place_in_the_queue)
+{
+	static struct call calls[QUEUE_DEPTH + 1];
+	struct port port;
+	char text[8];
+	size_t i;
+
+	port_start(&port, PTY, "a6", "agneovo-sx");
+	port_set_timeout(&port, SICP_TIMEOUT_MS_MAX, SICP_RETRIES_MAX);
+	for (i = 0; i < QUEUE_DEPTH; i++) {
+		const char *path = only_match(device_file(&port, 1, "hwmon*/temp1_input"));
+
+		ASSERT_NE(NULL, path);
+		call_read(&calls[i], open(path, O_RDONLY), text, sizeof(text));
+		ASSERT_TRUE(call_blocks(&calls[i]));
+	}
+	call_control(&calls[i], &port, 1, BY_FILE, "power", "on");
+	EXPECT_TRUE(call_blocks(&calls[i]));
+
+	port_detach(&port);
+	for (i = 0; i < ARRAY_SIZE(calls); i++)
+		EXPECT_EQ(-ENODEV, call_finish(&calls[i]));
+}
+
 TEST(write_is_under_256_bytes)
 {
 	static char text[1 << 20] = "on";

@@ -320,6 +320,36 @@ TEST(partial_write_is_completed)
 	EXPECT_EQ(0, call_finish(&call));
 }
 
+/* Not in the C library's headers */
+#define TIOCM_LOOP	0x8000
+
+/* A UART that hears itself as well as its peer gets more than its FIFO holds. */
+static bool overruns(const struct port *port)
+{
+	struct sicp_ioc_raw raw = { .request_len = 40 };
+	char noise[256] = {};
+
+	must(write(port->peer, noise, sizeof(noise)) == sizeof(noise));
+	for (int i = 0; i < 4; i++)
+		must(!ioctl(port->fd, SICP_IOC_RAW, &raw));
+	return port_stats(port).line_errors;
+}
+
+TEST(line_error_is_counted_and_spares_the_port)
+{
+	int loop = TIOCM_LOOP;
+	struct port port;
+
+	port_open(&port, UART);
+	port_attach(&port, "a6");
+	ASSERT_EQ(0, ioctl(port.tty, TIOCMBIS, &loop));
+	EXPECT_TRUE(eventually(overruns(&port)));
+	ASSERT_EQ(0, ioctl(port.tty, TIOCMBIC, &loop));
+
+	ASSERT_EQ(0, port_add(&port, 1, "generic", 0));
+	EXPECT_WIRE_CLEAN(&port);
+}
+
 static _Atomic int signals;
 
 static void count_signal(int number)
