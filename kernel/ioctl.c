@@ -141,11 +141,13 @@ static int sicp_ioctl_display(struct sicp_port *port, bool add, void __user *arg
 		return -EFAULT;
 	if (memchr_inv(display.reserved, 0, sizeof(display.reserved)))
 		return -EINVAL;
-	if (!add)
-		return sicp_display_remove(port, display.id);
 	if (!memchr(display.dialect, 0, sizeof(display.dialect)))
 		return -EINVAL;
-	return sicp_display_add(port, &display);
+	if (add)
+		return sicp_display_add(port, &display);
+	if (display.features || display.dialect[0])
+		return -EINVAL;
+	return sicp_display_remove(port, display.id);
 }
 
 static int sicp_ioctl_set_link(struct sicp_port *port, u32 __user *arg)

@@ -15,13 +15,36 @@ enum sicp_group {
 
 static struct genl_family sicp_family;
 
+static int sicp_put_stats(struct sk_buff *skb, const struct sicp_ioc_stats *stats)
+{
+	const u64 counters[SICP_STAT_MAX + 1] = {
+		[SICP_STAT_TX_PACKETS] = stats->tx_packets,
+		[SICP_STAT_RX_PACKETS] = stats->rx_packets,
+		[SICP_STAT_CHECKSUM_ERRORS] = stats->checksum_errors,
+		[SICP_STAT_TIMEOUTS] = stats->timeouts,
+		[SICP_STAT_RETRIES] = stats->retries,
+		[SICP_STAT_STRAY_BYTES] = stats->stray_bytes,
+		[SICP_STAT_LINE_ERRORS] = stats->line_errors,
+		[SICP_STAT_UNMATCHED] = stats->unmatched,
+	};
+	struct nlattr *nest = nla_nest_start(skb, SICP_ATTR_STATS);
+	int type;
+
+	if (!nest)
+		return -EMSGSIZE;
+	for (type = SICP_STAT_PAD + 1; type <= SICP_STAT_MAX; type++)
+		if (nla_put_u64_64bit(skb, type, counters[type], SICP_STAT_PAD))
+			return -EMSGSIZE;
+	nla_nest_end(skb, nest);
+	return 0;
+}
+
 static int sicp_put_port(struct sk_buff *skb, struct sicp_port *port,
 			 const struct sicp_ioc_info *info)
 {
 	return nla_put_string(skb, SICP_ATTR_TTY, port->tty_name) ||
 	       nla_put_string(skb, SICP_ATTR_FRAMING, info->framing) ||
-	       nla_put_64bit(skb, SICP_ATTR_STATS, sizeof(port->engine.stats),
-			     &port->engine.stats, SICP_ATTR_PAD);
+	       sicp_put_stats(skb, &port->engine.stats);
 }
 
 static int sicp_put_display(struct sk_buff *skb, const struct sicp_ioc_info *info)
@@ -39,7 +62,7 @@ static int sicp_dump_one(struct sk_buff *skb, struct netlink_callback *cb,
 
 	header = genlmsg_put(skb, NETLINK_CB(cb->skb).portid, cb->nlh->nlmsg_seq,
 			     &sicp_family, NLM_F_MULTI,
-			     node ? SICP_GENL_GET_DISPLAY : SICP_GENL_GET_PORT);
+			     node ? SICP_GENL_CMD_GET_DISPLAY : SICP_GENL_CMD_GET_PORT);
 	if (!header)
 		return -EMSGSIZE;
 
@@ -157,7 +180,7 @@ void sicp_netlink_event(struct sicp_port *port, const struct sicp_ioc_event *eve
 	struct sicp_multicast message = { .group = SICP_GROUP_EVENTS };
 	bool failed;
 
-	if (!sicp_multicast_begin(&message, SICP_GENL_EVENT, port, event->time_ns))
+	if (!sicp_multicast_begin(&message, SICP_GENL_CMD_EVENT, port, event->time_ns))
 		return;
 
 	failed = nla_put_u32(message.skb, SICP_ATTR_ID, event->id) ||
@@ -172,7 +195,7 @@ void sicp_netlink_traffic(struct sicp_port *port, u32 direction, const u8 *bytes
 	struct sicp_multicast message = { .group = SICP_GROUP_TRAFFIC };
 	bool failed;
 
-	if (!sicp_multicast_begin(&message, SICP_GENL_PACKET, port, port->engine.now))
+	if (!sicp_multicast_begin(&message, SICP_GENL_CMD_PACKET, port, port->engine.now))
 		return;
 
 	failed = nla_put_u32(message.skb, SICP_ATTR_DIRECTION, direction) ||
@@ -181,16 +204,16 @@ void sicp_netlink_traffic(struct sicp_port *port, u32 direction, const u8 *bytes
 }
 
 static const struct genl_ops sicp_genl_ops[] = {
-	{ .cmd = SICP_GENL_GET_PORT, .dumpit = sicp_dump_ports },
-	{ .cmd = SICP_GENL_GET_DISPLAY, .dumpit = sicp_dump_displays },
+	{ .cmd = SICP_GENL_CMD_GET_PORT, .dumpit = sicp_dump_ports },
+	{ .cmd = SICP_GENL_CMD_GET_DISPLAY, .dumpit = sicp_dump_displays },
 };
 
 static const struct genl_multicast_group sicp_genl_groups[] = {
 	[SICP_GROUP_EVENTS] = {
-		.name = SICP_GENL_EVENTS, .flags = GENL_MCAST_CAP_NET_ADMIN,
+		.name = SICP_GENL_MCGRP_EVENTS, .flags = GENL_MCAST_CAP_NET_ADMIN,
 	},
 	[SICP_GROUP_TRAFFIC] = {
-		.name = SICP_GENL_TRAFFIC, .flags = GENL_MCAST_CAP_NET_ADMIN,
+		.name = SICP_GENL_MCGRP_TRAFFIC, .flags = GENL_MCAST_CAP_NET_ADMIN,
 	},
 };
 

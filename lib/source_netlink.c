@@ -8,7 +8,6 @@
 
 /* A wish: the kernel grants at most net.core.rmem_max. */
 #define BUFFER_SIZE	(1 << 20)
-#define ATTR_LAST	SICP_ATTR_BYTES
 
 /* @datagram is the last one received; @left bytes of it, from @message on, are unread. */
 struct netlink {
@@ -21,7 +20,7 @@ struct netlink {
 	int left;
 };
 
-static const struct nla_policy policy[ATTR_LAST + 1] = {
+static const struct nla_policy policy[SICP_ATTR_MAX + 1] = {
 	[SICP_ATTR_PORT] = { .type = NLA_U32 },
 	[SICP_ATTR_ID] = { .type = NLA_U32 },
 	[SICP_ATTR_TIME_NS] = { .type = NLA_U64 },
@@ -46,21 +45,21 @@ static void read_value(struct nlattr **attrs, struct sicp_ioc_value *value)
 static bool read_message(const struct netlink *netlink, struct nlmsghdr *message,
 			 struct sicp_event *event)
 {
-	struct nlattr *attrs[ATTR_LAST + 1], *bytes;
+	struct nlattr *attrs[SICP_ATTR_MAX + 1], *bytes;
 	u8 command;
 
 	if (message->nlmsg_type != netlink->family ||
-	    genlmsg_parse(message, 0, attrs, ATTR_LAST, policy) ||
+	    genlmsg_parse(message, 0, attrs, SICP_ATTR_MAX, policy) ||
 	    !attrs[SICP_ATTR_PORT] || !attrs[SICP_ATTR_TIME_NS] ||
 	    (netlink->port != SICP_UNSET && netlink->port != nla_get_u32(attrs[SICP_ATTR_PORT])))
 		return false;
 
 	command = genlmsg_hdr(message)->cmd;
 	bytes = attrs[SICP_ATTR_BYTES];
-	if (command == SICP_GENL_PACKET && bytes && attrs[SICP_ATTR_DIRECTION]) {
+	if (command == SICP_GENL_CMD_PACKET && bytes && attrs[SICP_ATTR_DIRECTION]) {
 		sicp_event_set_traffic(event, nla_get_u32(attrs[SICP_ATTR_DIRECTION]),
 				       nla_data(bytes), nla_len(bytes));
-	} else if (command == SICP_GENL_EVENT && attrs[SICP_ATTR_EVENT]) {
+	} else if (command == SICP_GENL_CMD_EVENT && attrs[SICP_ATTR_EVENT]) {
 		event->record.type = nla_get_u32(attrs[SICP_ATTR_EVENT]);
 		event->record.id = attrs[SICP_ATTR_ID] ? nla_get_u32(attrs[SICP_ATTR_ID]) : 0;
 		read_value(attrs, &event->record.value);
@@ -145,8 +144,8 @@ static int join(struct netlink *netlink, u32 what)
 	netlink->family = genl_ctrl_resolve(socket, SICP_GENL_NAME);
 	if (netlink->family < 0)
 		return netlink->family;
-	events = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_EVENTS);
-	traffic = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_TRAFFIC);
+	events = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_MCGRP_EVENTS);
+	traffic = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_MCGRP_TRAFFIC);
 	if (events < 0 || traffic < 0)
 		return events < 0 ? events : traffic;
 

@@ -100,6 +100,10 @@ int sicp_engine_control(const struct sicp_engine *engine,
 		.step = sicp_ctl_step(ctl),
 		.decimals = ctl->decimals,
 	};
+	if (ctl->type == SICP_TYPE_SIZE) {
+		control->max_rows = ctl->step;
+		control->step = 1;
+	}
 	if (node && (control->flags & SICP_CONTROL_READ))
 		control->report = report_number(node->dialect, ctl);
 	nth_choice(engine, node, ctl, 0, &control->choices);

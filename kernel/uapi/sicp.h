@@ -101,10 +101,11 @@ struct sicp_ioc_info {
  * @flags: SICP_CONTROL_* bits
  * @min: lowest number, for NUMBER and LIMITS
  * @max: highest number; for SIZE, the most columns
- * @step: distance between numbers; for SIZE, the most rows
+ * @step: distance between numbers
  * @decimals: digits after the point: the number -50 with 1 decimal is -5.0
  * @choices: how many choices there are
  * @report: controls with the same nonzero @report are read by one query
+ * @max_rows: for SIZE, the most rows
  * @reserved: zero
  * @name: the control's name
  */
@@ -118,7 +119,8 @@ struct sicp_ioc_control {
 	__u32 decimals;
 	__u32 choices;
 	__u32 report;
-	__u32 reserved[7];
+	__s32 max_rows;
+	__u32 reserved[6];
 	char name[SICP_NAME_SIZE];
 };
 
@@ -228,9 +230,9 @@ struct sicp_ioc_config {
 /**
  * struct sicp_ioc_display - a display to add or remove
  * @id: the monitor ID
- * @features: SICP_FEATURE_BACKLIGHT or 0; ignored on removal
+ * @features: SICP_FEATURE_BACKLIGHT or 0; 0 on removal
  * @reserved: zero
- * @dialect: ignored on removal
+ * @dialect: its name; empty on removal
  */
 struct sicp_ioc_display {
 	__u32 id;
@@ -266,10 +268,11 @@ struct sicp_ioc_stats {
 #define SICP_EVENT_CHANGED	1	/* the display announced @value */
 #define SICP_EVENT_WRITTEN	2	/* the display confirmed a write of @value */
 #define SICP_EVENT_KEY		3	/* @value is a key of its remote control */
-#define SICP_EVENT_SILENT	4	/* it stopped answering */
-#define SICP_EVENT_ALIVE	5	/* it answers again */
+#define SICP_EVENT_SILENT	4	/* it stopped answering, or its link went down */
+#define SICP_EVENT_ALIVE	5	/* it spoke again, or its link came back */
 #define SICP_EVENT_WAKE		6	/* power=on is waiting: send wake-on-LAN */
 #define SICP_EVENT_LOST		7	/* this reader missed @lost events here */
+/* Types from 0x100 on are left to userspace. */
 
 /**
  * struct sicp_ioc_event - what read() returns, in whole records
@@ -312,15 +315,18 @@ struct sicp_ioc_event {
 #define SICP_GENL_NAME		"sicp"
 #define SICP_GENL_VERSION	1
 /* Joining either group needs CAP_NET_ADMIN. */
-#define SICP_GENL_EVENTS	"events"
-#define SICP_GENL_TRAFFIC	"traffic"
+#define SICP_GENL_MCGRP_EVENTS	"events"
+#define SICP_GENL_MCGRP_TRAFFIC	"traffic"
 
 enum sicp_genl_command {
-	SICP_GENL_UNSPEC,
-	SICP_GENL_GET_PORT,	/* dump: PORT, TTY, FRAMING, STATE, STATS */
-	SICP_GENL_GET_DISPLAY,	/* dump: PORT, ID, DIALECT, STATE */
-	SICP_GENL_EVENT,	/* PORT, ID, TIME_NS, EVENT; CONTROL, TEXT, NUMBERS */
-	SICP_GENL_PACKET,	/* PORT, TIME_NS, DIRECTION, BYTES */
+	SICP_GENL_CMD_UNSPEC,
+	SICP_GENL_CMD_GET_PORT,		/* dump: PORT, TTY, FRAMING, STATE, STATS */
+	SICP_GENL_CMD_GET_DISPLAY,	/* dump: PORT, ID, DIALECT, STATE */
+	SICP_GENL_CMD_EVENT,		/* PORT, ID, TIME_NS, EVENT; CONTROL, TEXT, NUMBERS */
+	SICP_GENL_CMD_PACKET,		/* PORT, TIME_NS, DIRECTION, BYTES */
+
+	__SICP_GENL_CMD_MAX,
+	SICP_GENL_CMD_MAX = __SICP_GENL_CMD_MAX - 1
 };
 
 enum sicp_genl_attr {
@@ -332,7 +338,7 @@ enum sicp_genl_attr {
 	SICP_ATTR_FRAMING,	/* string */
 	SICP_ATTR_DIALECT,	/* string */
 	SICP_ATTR_STATE,	/* u32, SICP_STATE_* */
-	SICP_ATTR_STATS,	/* struct sicp_ioc_stats */
+	SICP_ATTR_STATS,	/* nest of SICP_STAT_* */
 	SICP_ATTR_TIME_NS,	/* u64, CLOCK_MONOTONIC */
 	SICP_ATTR_EVENT,	/* u32, SICP_EVENT_* */
 	SICP_ATTR_CONTROL,	/* string */
@@ -340,6 +346,26 @@ enum sicp_genl_attr {
 	SICP_ATTR_NUMBERS,	/* array of s32 */
 	SICP_ATTR_DIRECTION,	/* u32, SICP_DIRECTION_* */
 	SICP_ATTR_BYTES,	/* binary */
+
+	__SICP_ATTR_MAX,
+	SICP_ATTR_MAX = __SICP_ATTR_MAX - 1
+};
+
+/* Each counter is a u64, and means what it does in struct sicp_ioc_stats. */
+enum sicp_genl_stat {
+	SICP_STAT_UNSPEC,
+	SICP_STAT_PAD,
+	SICP_STAT_TX_PACKETS,
+	SICP_STAT_RX_PACKETS,
+	SICP_STAT_CHECKSUM_ERRORS,
+	SICP_STAT_TIMEOUTS,
+	SICP_STAT_RETRIES,
+	SICP_STAT_STRAY_BYTES,
+	SICP_STAT_LINE_ERRORS,
+	SICP_STAT_UNMATCHED,
+
+	__SICP_STAT_MAX,
+	SICP_STAT_MAX = __SICP_STAT_MAX - 1
 };
 
 #define SICP_DIRECTION_TX	0	/* a packet to the displays */

@@ -26,6 +26,8 @@ static int print_control(const struct sicp_engine *engine, const struct sicp_nod
 	snprintf(subject, sizeof(subject), "%s %s", node->dialect->name, control->name);
 	printf("%s type %u min %d max %d step %d decimals %u\n", subject, control->type,
 	       control->min, control->max, control->step, control->decimals);
+	if (control->type == SICP_TYPE_SIZE)
+		printf("%s max_rows %d\n", subject, control->max_rows);
 	print_flags(subject, control->flags);
 
 	memcpy(choice.control, control->name, sizeof(choice.control));

@@ -59,13 +59,13 @@ static int use_netlink(void)
 	struct genl genl;
 	int error;
 
-	error = genl_open(&genl) ?: genl_join(&genl, SICP_GENL_TRAFFIC);
+	error = genl_open(&genl) ?: genl_join(&genl, SICP_GENL_MCGRP_TRAFFIC);
 	if (!error) {
 		poll_one(nl_socket_get_fd(genl.socket), POLLIN, 20);
 		genl_close(&genl);
 		error = genl_open(&genl) ?:
-			genl_request(&genl, SICP_GENL_GET_PORT, NLM_F_DUMP, NULL, NULL) ?:
-			genl_request(&genl, SICP_GENL_GET_DISPLAY, NLM_F_DUMP, NULL, NULL);
+			genl_request(&genl, SICP_GENL_CMD_GET_PORT, NLM_F_DUMP, NULL, NULL) ?:
+			genl_request(&genl, SICP_GENL_CMD_GET_DISPLAY, NLM_F_DUMP, NULL, NULL);
 	}
 	genl_close(&genl);
 	return error;

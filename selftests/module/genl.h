@@ -8,7 +8,7 @@
 
 #include "port.h"
 
-#define GENL_ATTRS	(SICP_ATTR_BYTES + 1)
+#define GENL_ATTRS	(SICP_ATTR_MAX + 1)
 
 struct genl {
 	struct nl_sock *socket;

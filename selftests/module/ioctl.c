@@ -123,6 +123,9 @@ TEST_F(planar, control_and_choice)
 	EXPECT_EQ(SICP_TYPE_BOOL, control.type);
 	EXPECT_EQ(2, control.choices);
 	EXPECT_NE(contrast.report, control.report);
+	control = control_named(self->fd, "tiling_size");
+	EXPECT_EQ(15, control.max);
+	EXPECT_EQ(10, control.max_rows);
 	EXPECT_EQ(SICP_CONTROL_WRITE, control_named(self->port.fd, "power").flags);
 
 	choice = on;

@@ -133,7 +133,7 @@ TEST(all_ports)
 	EXPECT_EQ(0, port_add(last, 255, "generic", 0));
 	close(device_open(last, 255, O_WRONLY));
 	EXPECT_WIRE_CLEAN(last);
-	EXPECT_EQ(count, dump_end(SICP_GENL_GET_PORT, SICP_ATTR_PORT, 0));
+	EXPECT_EQ(count, dump_end(SICP_GENL_CMD_GET_PORT, SICP_ATTR_PORT, 0));
 
 	port_open(&ports[count], PTY);
 	if (count == PORTS_MAX)
@@ -155,7 +155,7 @@ TEST(all_displays)
 	port_attach(&port, "a6");
 	for (id = 1; id <= count; id++)
 		ASSERT_EQ(0, port_add(&port, id, "planar-vm", 0));
-	EXPECT_EQ(count + 1, dump_end(SICP_GENL_GET_DISPLAY, SICP_ATTR_ID, 1));
+	EXPECT_EQ(count + 1, dump_end(SICP_GENL_CMD_GET_DISPLAY, SICP_ATTR_ID, 1));
 
 	/* Among the IDs are 0x21 and 0xa6, with which packets begin. */
 	for (id = 1; id <= count; id++)
@@ -232,7 +232,7 @@ TEST_F(abuse, flood_of_garbage)
 	ASSERT_EQ(0, port_add(port, 2, "planar-vm", 0));
 	/* Neither of these is ever read. */
 	device_open(port, 0, O_RDONLY);
-	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_TRAFFIC));
+	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_MCGRP_TRAFFIC));
 
 	before = kernel_kib();
 	while (sent < scaled(1 << 20, 1 << 16)) {

@@ -174,6 +174,7 @@ TEST_F(misuse, unknown_flags)
 			EXPECT_REFUSED(EINVAL, self->display, RAW, raw.flags = bit);
 		if (bit != SICP_FEATURE_BACKLIGHT)
 			EXPECT_REFUSED(EINVAL, self->port.fd, ADD_DISPLAY, display.features = bit);
+		EXPECT_REFUSED(EINVAL, self->port.fd, REMOVE_DISPLAY, display.features = bit);
 		if (bit != 1)
 			EXPECT_REFUSED(EINVAL, self->port.fd, SET_LINK, up = bit);
 	}
@@ -242,6 +243,7 @@ TEST_F(misuse, bad_settings_and_displays)
 	EXPECT_EQ(-EINVAL, port_add(&self->port, 3, "viewsonic-lfd", 0));
 	EXPECT_EQ(-EOPNOTSUPP, port_add(&self->port, 3, "generic", SICP_FEATURE_BACKLIGHT));
 
+	EXPECT_REFUSED(EINVAL, fd, REMOVE_DISPLAY, display.dialect[0] = 'x');
 	EXPECT_EQ(-ENOENT, port_remove(&self->port, 0));
 	EXPECT_EQ(-ENOENT, port_remove(&self->port, 3));
 	EXPECT_EQ(-ENOENT, port_remove(&self->port, 256 + 2));

@@ -197,8 +197,8 @@ TEST_F(nomem, every_ioctl_and_file)
 	ASSERT_EQ(0, port_add(port, 1, "generic", 0));
 	display = device_open(port, 1, O_RDWR);
 	/* With listeners, a packet or an event takes an allocation. */
-	ASSERT_EQ(0, genl_open(&events) ?: genl_join(&events, SICP_GENL_EVENTS));
-	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_TRAFFIC));
+	ASSERT_EQ(0, genl_open(&events) ?: genl_join(&events, SICP_GENL_MCGRP_EVENTS));
+	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_MCGRP_TRAFFIC));
 
 	for_each_command(c) {
 		self->failures = 0;

@@ -39,7 +39,7 @@ static void add_control(json_object *array, const struct target *t,
 		add_scaled(entry, "step", control->step, control->decimals);
 	} else if (control->type == SICP_TYPE_SIZE) {
 		add_number(entry, "columns", control->max);
-		add_number(entry, "rows", control->step);
+		add_number(entry, "rows", control->max_rows);
 	}
 	choices = add_array(entry, "choices");
 	for (i = 0; !sicp_display_get_choice(t->display, control->name, i, &choice); i++)

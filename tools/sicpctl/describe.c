@@ -34,7 +34,7 @@ const char *describe_values(struct phrase *phrase, const struct target *t,
 		phrase_add(phrase, "", "text");
 		break;
 	case SICP_TYPE_SIZE:
-		phrase_add(phrase, "", "COLUMNSxROWS up to %dx%d", control->max, control->step);
+		phrase_add(phrase, "", "COLUMNSxROWS up to %dx%d", control->max, control->max_rows);
 		break;
 	case SICP_TYPE_LIMITS:
 		phrase_add(phrase, "", "'MIN MAX START', each");
