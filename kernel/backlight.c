@@ -37,7 +37,7 @@ static int sicp_backlight_get(struct backlight_device *backlight)
 	return value.number[0] <= ctl->max ? value.number[0] : -ENODATA;
 }
 
-/* A console that blanks must not dim the display, or wait for it. */
+/* A console that blanks must not dim the display. */
 static sicp_screen_answer sicp_backlight_follows(struct backlight_device *backlight,
 						 sicp_screen *screen)
 {

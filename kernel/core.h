@@ -68,6 +68,7 @@ struct sicp_device {
  * @engine: the protocol's state
  * @tty: NULL once the discipline is closing
  * @must_discard: the tty may hold bytes of a packet that has failed
+ * @discarded: it was told to drop them, and has not yet been seen empty
  * @finished: calls that have a result, and have not yet been woken
  * @kick: runs the engine after a discard, or when the tty has room
  * @timer: runs it at its deadline
@@ -84,6 +85,7 @@ struct sicp_port {
 	struct sicp_engine engine;
 	struct tty_struct *tty;
 	bool must_discard;
+	bool discarded;
 	struct list_head finished;
 
 	struct work_struct kick;

@@ -79,6 +79,7 @@ int sicp_display_add(struct sicp_port *port, const struct sicp_ioc_display *want
 	mutex_lock(&port->admin_lock);
 	mutex_lock(&port->lock);
 	error = sicp_engine_add(&port->engine, &display->node, wanted->id, dialect);
+	sicp_wire_run(port);
 	mutex_unlock(&port->lock);
 	if (error) {
 		put_device(&display->device.dev);

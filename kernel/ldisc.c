@@ -30,8 +30,9 @@ static int sicp_ldisc_open(struct tty_struct *tty)
 		return PTR_ERR(port);
 
 	tty->disc_data = port;
-	/* The engine takes any amount, so the tty is never throttled. */
+	/* The engine takes any amount; the last discipline may have been full. */
 	tty->receive_room = U16_MAX;
+	tty_unthrottle(tty);
 	return 0;
 }
 
@@ -39,6 +40,14 @@ static void sicp_ldisc_close(struct tty_struct *tty)
 {
 	sicp_port_destroy(tty->disc_data);
 	tty->disc_data = NULL;
+}
+
+/* Or whoever opens the tty next, while it is still held, would attach us again. */
+static void sicp_ldisc_hangup(struct tty_struct *tty)
+{
+	down_write(&tty->termios_rwsem);
+	tty->termios.c_line = N_TTY;
+	up_write(&tty->termios_rwsem);
 }
 
 static void sicp_ldisc_receive(struct tty_struct *tty, const u8 *bytes,
@@ -105,6 +114,7 @@ static struct tty_ldisc_ops sicp_ldisc = {
 	.name = SICP_LDISC_NAME,
 	.open = sicp_ldisc_open,
 	.close = sicp_ldisc_close,
+	.hangup = sicp_ldisc_hangup,
 	.receive_buf = sicp_ldisc_receive,
 	.write_wakeup = sicp_ldisc_write_wakeup,
 	.set_termios = sicp_ldisc_set_termios,

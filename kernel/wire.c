@@ -95,6 +95,11 @@ static bool sicp_transmit(struct sicp_port *port)
 	}
 
 	set_bit(TTY_DO_WRITE_WAKEUP, &tty->flags);
+	/* USB adapters cannot discard, so let no more failed packets pile up in one. */
+	if (port->discarded && tty_chars_in_buffer(tty))
+		return false;
+	port->discarded = false;
+
 	written = tty->ops->write(tty, bytes, len);
 	/* A write that fails is like one that never drains: the packet times out. */
 	if (written <= 0)
@@ -153,6 +158,7 @@ static void sicp_kick_work(struct work_struct *work)
 		sicp_flush_output(tty);
 		mutex_lock(&port->lock);
 		port->must_discard = false;
+		port->discarded = true;
 	}
 	sicp_wire_run(port);
 	mutex_unlock(&port->lock);

@@ -197,6 +197,63 @@ TEST(tty_is_ordinary_again_after_detach)
 	EXPECT_STREQ("y\r", peer_hear(&port, "y\r"));
 }
 
+TEST(tty_is_ordinary_again_after_hangup)
+{
+	struct port port, next;
+	int number;
+
+	port_start(&port, UART, "a6", "generic");
+	hang_up(&port);
+	port_open_path(&next, getenv("SICP_UART"));
+	ASSERT_EQ(0, ioctl(next.tty, TIOCGETD, &number));
+	EXPECT_EQ(N_TTY, number);
+	EXPECT_FALSE(exists(device_node(&port, 0)));
+}
+
+static int unread(int tty)
+{
+	int count;
+
+	must(!ioctl(tty, FIONREAD, &count));
+	return count;
+}
+
+/* N_TTY holds 4095 bytes, and then has told the adapter's driver to stop reading. */
+TEST(port_hears_although_the_tty_was_full)
+{
+	char noise[273] = {};
+	struct port port;
+
+	port_open(&port, USB);
+	for (int sent = sizeof(noise); sent <= 4095; sent += sizeof(noise)) {
+		ASSERT_EQ(sizeof(noise), write(port.peer, noise, sizeof(noise)));
+		ASSERT_TRUE(eventually(unread(port.tty) == sent));
+	}
+	port_attach(&port, "a6");
+	ASSERT_EQ(0, port_add(&port, 1, "generic", 0));
+	/* The driver had two reads under way. */
+	for (int i = 0; i < 3; i++)
+		EXPECT_WIRE_CLEAN(&port);
+}
+
+/* Its file has to be made anew, and what it says may not suit a new display. */
+TEST(change_of_dialects_ends_a_waiting_broadcast)
+{
+	struct sicp_ioc_config config = { "a6", .timeout_ms = 500, .wake_ms = SICP_WAKE_MS_MAX };
+	struct port port;
+	struct call call;
+
+	port_start(&port, PTY, "a6", "generic");
+	ASSERT_EQ(0, try_ioctl(port.fd, SICP_IOC_SET_CONFIG, &config));
+	ASSERT_EQ(0, port_set_link(&port, 0));
+	for (int add = 1; add >= 0; add--) {
+		call_control(&call, &port, 0, BY_FILE, "power", "on");
+		ASSERT_TRUE(call_blocks(&call));
+		EXPECT_EQ(0, add ? port_add(&port, 2, "iiyama", 0) : port_remove(&port, 2));
+		ASSERT_EQ(-ENODEV, call_finish(&call));
+	}
+}
+
 TEST(unprivileged_user_cannot_attach)
 {
 	struct port port;
