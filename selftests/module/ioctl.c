@@ -125,7 +125,8 @@ TEST_F(planar, control_and_choice)
 	EXPECT_NE(contrast.report, control.report);
 	control = control_named(self->fd, "tiling_size");
 	EXPECT_EQ(15, control.max);
-	EXPECT_EQ(10, control.max_rows);
+	EXPECT_EQ(15, control.max_rows);
+	EXPECT_EQ(1, control.step);
 	EXPECT_EQ(SICP_CONTROL_WRITE, control_named(self->port.fd, "power").flags);
 
 	choice = on;
