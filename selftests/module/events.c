@@ -142,6 +142,13 @@ TEST_F(events, falling_silent_and_coming_back)
 	EXPECT_STREQ("EAGAIN", next_event(self->display));
 	EXPECT_EQ(POLLPRI | POLLERR, poll_one(state, POLLPRI, PATIENCE_MS));
 
+	for (__u32 up = 0; up <= 1; up++) {
+		state = watch(port, device_file(port, 1, "state"), NULL, NULL);
+		ASSERT_EQ(0, port_set_link(port, up));
+		EXPECT_EQ(POLLPRI | POLLERR, poll_one(state, POLLPRI, 0));
+		EXPECT_STREQ("1 silent", next_event(self->display));
+	}
+
 	state = watch(port, device_file(port, 1, "state"), NULL, NULL);
 	peer_tell(port, VOLUME_IS_67);
 	EXPECT_STREQ("1 alive", next_event(self->display));

@@ -239,7 +239,7 @@ TEST(port_hears_although_the_tty_was_full)
 /* Its file has to be made anew, and what it says may not suit a new display. */
 TEST(change_of_dialects_ends_a_waiting_broadcast)
 {
-	struct sicp_ioc_config config = { "a6", .timeout_ms = 500, .wake_ms = SICP_WAKE_MS_MAX };
+	struct sicp_ioc_config config = { "a6", .timeout_ms = 500, .wake_ms = PATIENCE_MS };
 	struct port port;
 	struct call call;
 
