@@ -79,15 +79,15 @@ int sicp_engine_control(const struct sicp_engine *engine,
 			struct sicp_ioc_control *control)
 {
 	u32 index = control->index;
-	const struct sicp_ctl *ctl;
+	const struct sicp_ctl *ctl = NULL;
 
 	if (!sicp_all_zero(control->reserved, ARRAY_SIZE(control->reserved)))
 		return -EINVAL;
 
-	if (node)
-		ctl = index < node->dialect->count ? &node->dialect->ctls[index] : NULL;
-	else
+	if (!node)
 		ctl = sicp_broadcast_ctl(engine, index);
+	else if (index < node->dialect->count)
+		ctl = &node->dialect->ctls[array_index_nospec(index, node->dialect->count)];
 	if (!ctl)
 		return -ENOENT;
 

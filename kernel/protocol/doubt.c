@@ -107,7 +107,7 @@ u8 sicp_doubt_fence_length(struct sicp_engine *engine)
 	u8 owed = probes_owed(engine, doubt);
 
 	/* A fence for a double that has not come yet may fail like any other. */
-	if (!doubt->unsure)
+	if (!doubt->unsure || doubt->doubles)
 		sicp_doubt_suspect(engine, engine->exchange.node);
 
 	/* One more where a display may announce its power state meanwhile. */

@@ -82,6 +82,7 @@ void sicp_emit(struct sicp_engine *engine, struct sicp_node *node, u32 type,
 		return;
 	if (value)
 		event.value = *value;
+	event.value.error = 0;
 	engine->ops->event(engine, sicp_is_broadcast(node) ? NULL : node, &event);
 }
 
@@ -125,13 +126,30 @@ void sicp_node_wait_turn(struct sicp_engine *engine, struct sicp_node *node)
 	*link = node;
 }
 
-static void note_dialects(struct sicp_engine *engine, const struct sicp_node *node)
+static void fail_node(struct sicp_engine *engine, struct sicp_node *node)
+{
+	if (engine->state != SICP_WIRE_IDLE && engine->exchange.node == node)
+		sicp_exchange_abort(engine, -ENODEV);
+	while (node->queue)
+		sicp_req_resolve(engine, node->queue, node->queue->pending, -ENODEV);
+}
+
+static u32 dialect_bit(const struct sicp_node *node)
 {
 	u32 i;
 
 	for (i = 0; node && sicp_dialects[i]; i++)
 		if (node->dialect == sicp_dialects[i])
-			engine->dialects |= BIT(i);
+			return BIT(i);
+	return 0;
+}
+
+/* Broadcasts that wait were checked against the old dialects. */
+static void set_dialects(struct sicp_engine *engine, u32 dialects)
+{
+	if (dialects != engine->dialects)
+		fail_node(engine, &engine->all);
+	engine->dialects = dialects;
 }
 
 int sicp_engine_add(struct sicp_engine *engine, struct sicp_node *node, u32 id,
@@ -148,29 +166,22 @@ int sicp_engine_add(struct sicp_engine *engine, struct sicp_node *node, u32 id,
 	*node = (struct sicp_node){ .id = id, .dialect = dialect };
 	sicp_doubt_inherit(engine, node);
 	engine->nodes[id] = node;
-	note_dialects(engine, node);
+	set_dialects(engine, engine->dialects | dialect_bit(node));
 	return 0;
-}
-
-static void fail_node(struct sicp_engine *engine, struct sicp_node *node)
-{
-	if (engine->state != SICP_WIRE_IDLE && engine->exchange.node == node)
-		sicp_exchange_abort(engine, -ENODEV);
-	while (node->queue)
-		sicp_req_resolve(engine, node->queue, node->queue->pending, -ENODEV);
 }
 
 void sicp_engine_remove(struct sicp_engine *engine, struct sicp_node *node)
 {
+	u32 dialects = 0;
 	int id;
 
 	fail_node(engine, node);
 	sicp_doubt_bequeath(engine, node);
 	engine->nodes[node->id] = NULL;
 
-	engine->dialects = 0;
 	for (id = 0; id < SICP_IDS; id++)
-		note_dialects(engine, engine->nodes[id]);
+		dialects |= dialect_bit(engine->nodes[id]);
+	set_dialects(engine, dialects);
 }
 
 void sicp_engine_stop(struct sicp_engine *engine)
@@ -206,9 +217,9 @@ void sicp_engine_set_link(struct sicp_engine *engine, bool up, u64 now)
 		if (!node)
 			continue;
 		node->failed_at = 0;
-		if (!node->silent)
-			sicp_emit(engine, node,
-				  up ? SICP_EVENT_ALIVE : SICP_EVENT_SILENT, NULL);
+		/* The state of a silent display changes too, and may be watched. */
+		sicp_emit(engine, node,
+			  up && !node->silent ? SICP_EVENT_ALIVE : SICP_EVENT_SILENT, NULL);
 	}
 }
 

@@ -224,7 +224,10 @@ void sicp_engine_set_link(struct sicp_engine *engine, bool up, u64 now);
 /* Fail every request, now and later, with -ENODEV. */
 void sicp_engine_stop(struct sicp_engine *engine);
 
-/* -EINVAL if the framing forbids @id or @dialect; -EEXIST. */
+/*
+ * -EINVAL if the framing forbids @id or @dialect; -EEXIST. Where adding or
+ * removing changes the port's set of dialects, its broadcasts end with -ENODEV.
+ */
 int sicp_engine_add(struct sicp_engine *engine, struct sicp_node *node, u32 id,
 		    const struct sicp_dialect *dialect);
 /* Its requests end with -ENODEV. */

@@ -99,7 +99,7 @@ void sicp_exchange_start(struct sicp_engine *engine)
 	if (sicp_doubt_needs_fence(engine))
 		start_fence(engine);
 	else
-		prepare(engine);
+		send_next(engine);
 }
 
 static void begin_packet(struct sicp_engine *engine)
@@ -305,7 +305,7 @@ static void take_answer(struct sicp_engine *engine, const struct sicp_frame *fra
 	    !exchange->second_chance) {
 		exchange->second_chance = true;
 		exchange->silences = 0;
-		send_next(engine);
+		sicp_exchange_start(engine);
 		return;
 	}
 	finish(engine, frame->error);

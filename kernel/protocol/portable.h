@@ -10,6 +10,7 @@
 #ifdef __KERNEL__
 #include <linux/errno.h>
 #include <linux/kernel.h>
+#include <linux/nospec.h>
 #include <linux/string.h>
 #include <linux/types.h>
 #else
@@ -31,6 +32,7 @@ typedef int32_t s32;
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #endif
+#define array_index_nospec(index, size)	(index)
 #ifndef BIT
 #define BIT(n)			(1UL << (n))
 #endif

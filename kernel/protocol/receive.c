@@ -137,11 +137,10 @@ void sicp_engine_receive(struct sicp_engine *engine, const u8 *bytes,
 
 	engine->now = now;
 	/*
-	 * Without a start byte, the tail of a damaged packet can make a valid one
-	 * with the head of the next, which leaves the same tail for every retry.
+	 * What is left of a damaged packet can make a valid one with the head of
+	 * its retry. Without a start byte, that leaves the same rest every time.
 	 */
-	if (engine->framing->unmarked &&
-	    now > engine->received_at + (sicp_timeout(engine) >> 1))
+	if (now > engine->received_at + sicp_later(sicp_timeout(engine) >> 1, 2 * SICP_JITTER))
 		drain(engine, true);
 	engine->received_at = now;
 
