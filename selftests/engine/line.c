@@ -29,6 +29,7 @@ static struct line {
 	struct errand writing;
 	size_t written;
 	u64 full_until, sending_until, left_at;
+	u64 confirmed;			/* the tick of the last write that succeeded */
 	struct words asked;		/* the last packet that the engine began */
 
 	size_t queued, delivered, traced;
@@ -189,6 +190,8 @@ static void on_event(struct sicp_engine *engine, struct sicp_node *node,
 		     const struct sicp_ioc_event *event)
 {
 	world.events[event->type]++;
+	if (event->type == SICP_EVENT_WRITTEN)
+		line.confirmed = ++world.tick;
 }
 
 static void on_discard(struct sicp_engine *engine)
@@ -211,6 +214,8 @@ bool line_holds(u8 id, u64 tick)
 {
 	struct words words;
 
+	/* A write that succeeded may leave a spare try behind. */
+	tick = later(tick, line.confirmed);
 	for (const struct plan *next = line.plans; next; next = next->next)
 		if (next->kind == LEAVE && next->errand.tick > tick &&
 		    speech_request(world.subject->framing, &next->errand.packet, &words) &&
