@@ -88,16 +88,11 @@ static bool is_wanted(const struct sicp_conf *conf, const char *name)
 /* A port that some other program has attached is named after its tty. */
 static int describe_foreign(unsigned int number, struct sicp_holder *holder, struct sicp_why *why)
 {
-	char path[PATH_MAX], tty[64];
+	char tty[SICP_DEVICE_SIZE];
 
 	*holder = (struct sicp_holder){ .number = number };
-	snprintf(path, sizeof(path), SICP_CLASS_DIR "/sicp%u/tty", number);
-	sicp_file_line(path, tty, sizeof(tty));
-	if (!strncmp(tty, "pts", 3))
-		snprintf(path, sizeof(path), "/dev/pts/%s", tty + 3);
-	else
-		snprintf(path, sizeof(path), "/dev/%s", tty);
-	return sicp_place_find(path, &holder->place, why);
+	sicp_node_tty(number, tty);
+	return sicp_place_find(tty, &holder->place, why);
 }
 
 /* Events come late, so this goes by what exists now. */

@@ -7,5 +7,5 @@ ADMIN_SRCS := $(wildcard lib/admin/*.c)
 ADMIN_LIB := build/lib/libsicp-admin.a
 $(call static_lib,sicp-admin,$(ADMIN_SRCS))
 
-CFLAGS_lib/admin/conf.c := -DSICP_SYSCONFDIR='"$(SYSCONFDIR)"'
-build/obj/lib/admin/conf.o: build/stamps/paths
+CFLAGS_lib/admin/conf_path.c := -DSICP_SYSCONFDIR='"$(SYSCONFDIR)"'
+build/obj/lib/admin/conf_path.o: build/stamps/paths

@@ -6,8 +6,6 @@
 
 #include "conf.h"
 
-const char sicp_conf_path[] = SICP_SYSCONFDIR "/sicp/sicp.conf";
-
 static char *keep(struct sicp_conf *conf, const char *text)
 {
 	char *copy = strdup(text);

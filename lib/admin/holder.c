@@ -53,6 +53,20 @@ bool sicp_node_exists(unsigned int number, unsigned int id)
 	return !access(path, F_OK);
 }
 
+bool sicp_node_tty(unsigned int number, char tty[SICP_DEVICE_SIZE])
+{
+	char path[PATH_SIZE], name[PATH_SIZE];
+	bool known;
+
+	snprintf(path, sizeof(path), SICP_CLASS_DIR "/sicp%u/tty", number);
+	known = sicp_file_line(path, name, sizeof(name));
+	if (!strncmp(name, "pts", 3))
+		snprintf(tty, SICP_DEVICE_SIZE, "/dev/pts/%s", name + 3);
+	else
+		snprintf(tty, SICP_DEVICE_SIZE, "/dev/%s", name);
+	return known;
+}
+
 static const char *record_path(char path[PATH_SIZE], unsigned int number)
 {
 	snprintf(path, PATH_SIZE, RUN_DIR "/%u", number);

@@ -36,6 +36,8 @@ int sicp_admin_lock(struct sicp_why *why);
 #define SICP_NODE_SIZE	32
 const char *sicp_node_name(char name[SICP_NODE_SIZE], unsigned int number, unsigned int id);
 bool sicp_node_exists(unsigned int number, unsigned int id);
+/* The path of the tty that port @number is on, or false. */
+bool sicp_node_tty(unsigned int number, char tty[SICP_DEVICE_SIZE]);
 
 /* The record is valid while the returned descriptor is open, in any process. */
 int sicp_holder_create(const struct sicp_holder *holder, struct sicp_why *why);

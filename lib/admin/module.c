@@ -18,9 +18,9 @@
 #define PARAMETER	" ldisc="
 
 /* Run modprobe, which knows the administrator's options, and keep what it says. */
-static bool modprobe(const char *option, char *output, size_t size)
+static bool run_modprobe(const char *option, char *output, size_t size)
 {
-	char *argv[] = { "modprobe", (char *)option, "sicp", NULL };
+	char *const argv[] = { "modprobe", (char *)option, "sicp", NULL };
 	posix_spawn_file_actions_t actions;
 	int ends[2], status = -1;
 	size_t len = 0;
@@ -80,7 +80,8 @@ void sicp_module_inspect(struct sicp_module *module)
 	module->loaded = sicp_file_line("/sys/module/sicp/parameters/ldisc", text, sizeof(text));
 	if (module->loaded)
 		module->number = strtol(text, NULL, 10);
-	module->installed = module->loaded || modprobe("--show-depends", text, sizeof(text));
+	module->installed = module->loaded ||
+			    run_modprobe("--show-depends", text, sizeof(text));
 
 	for (char *p = strstr(text, PARAMETER); p; p = strstr(p + 1, PARAMETER))
 		module->number = strtol(p + strlen(PARAMETER), NULL, 0);
@@ -103,7 +104,7 @@ int sicp_module_load(struct sicp_why *why)
 		return sicp_because(why, -EBUSY, "line discipline %d belongs to %s, so sicp needs another",
 				    module.number, module.rival);
 
-	modprobe("--", text, sizeof(text));
+	run_modprobe("--", text, sizeof(text));
 	text[strcspn(text, "\n")] = '\0';
 	number = sicp_ldisc_number();
 	return number >= 0 ? number : sicp_because(why, -ENODEV, "cannot load the module: %s",

@@ -34,7 +34,7 @@ bool sicp_names_escape(const char *text, char name[NAME_MAX + 1])
 
 		if (len + (plain ? 1 : 4) > NAME_MAX)
 			return false;
-		len += snprintf(name + len, 5, plain ? "%c" : "\\x%02x", c);
+		len += snprintf(name + len, NAME_MAX + 1 - len, plain ? "%c" : "\\x%02x", c);
 	}
 	return len;
 }

@@ -258,6 +258,8 @@ static int read_heading(struct sicp_text *text, char *p, struct sicp_why *why)
 	char *close = strchr(p, ']');
 
 	text->line.section[0] = '\0';
+	if (*p != '[')
+		return sicp_text_blame(text, why, "the heading lacks its '['");
 	if (!close)
 		return sicp_text_blame(text, why, "the heading lacks its ']'");
 	if (!at_end(skip_blanks(close + 1)))
@@ -266,6 +268,18 @@ static int read_heading(struct sicp_text *text, char *p, struct sicp_why *why)
 	if (!parse_head(&text->line, p))
 		return sicp_text_blame(text, why, "the heading is empty, too long or malformed");
 	return 1;
+}
+
+/* Makes each wide blank a space, in place. Returns the new end. */
+static char *plain_blanks(char *to, const char *end)
+{
+	for (const char *from = to; from < end; to++) {
+		size_t len = blank_len(from);
+
+		*to = (char)(len > 1 ? ' ' : *from);
+		from += len ?: 1;
+	}
+	return to;
 }
 
 /* @start is the offset in the file of the line that is in the scratch buffer. */
@@ -300,6 +314,7 @@ static int read_setting(struct sicp_text *text, char *p, size_t start, struct si
 			end = p;
 		}
 		after = end;
+		end = plain_blanks(value, end);
 	}
 	line->value_end = start + (after - text->scratch);
 	*end = '\0';
@@ -323,7 +338,8 @@ int sicp_text_next(struct sicp_text *text, struct sicp_why *why)
 		p = skip_blanks(text->scratch);
 		if (at_end(p))
 			continue;
-		line->heading = *p == '[';
+		/* If it has lost its '[', what follows is still not the last section's. */
+		line->heading = *p == '[' || p[strcspn(p, "=:#;[]")] == ']';
 		line->key[0] = '\0';
 		line->value = "";
 		return line->heading ? read_heading(text, p, why) :

@@ -16,6 +16,10 @@ static size_t printable(const unsigned char *p)
 	/* C2 80 to C2 9F are the C1 controls. */
 	if (*p < 0xc2 || *p > 0xf4 || (*p == 0xc2 && p[1] < 0xa0))
 		return 0;
+	/* Overlong forms, surrogates, and what lies beyond Unicode */
+	if ((*p == 0xe0 && p[1] < 0xa0) || (*p == 0xed && p[1] > 0x9f) ||
+	    (*p == 0xf0 && p[1] < 0x90) || (*p == 0xf4 && p[1] > 0x8f))
+		return 0;
 	len = *p < 0xe0 ? 2 : *p < 0xf0 ? 3 : 4;
 	for (i = 1; i < len; i++)
 		if ((p[i] & 0xc0) != 0x80)

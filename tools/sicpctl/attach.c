@@ -3,6 +3,7 @@
 #include <fcntl.h>
 #include <stdlib.h>
 #include <sys/ioctl.h>
+#include <termios.h>
 #include <unistd.h>
 
 #include "admin/module.h"
@@ -55,6 +56,17 @@ static int configure(const struct attachment *a)
 	return ioctl(a->control, SICP_IOC_SET_CONFIG, &config);
 }
 
+/* Without these a UART passes damaged bytes on as good, and keeps quiet about breaks. */
+static int flag_line_errors(int tty)
+{
+	struct termios tio;
+
+	if (tcgetattr(tty, &tio))
+		return -1;
+	tio.c_iflag = INPCK | PARMRK;
+	return tcsetattr(tty, TCSANOW, &tio);
+}
+
 static int make_port(struct attachment *a, int ldisc)
 {
 	char node[SICP_NODE_SIZE];
@@ -62,7 +74,8 @@ static int make_port(struct attachment *a, int ldisc)
 	struct phrase path = {};
 	struct sicp_why why;
 
-	if (ioctl(a->tty, TIOCSETD, &ldisc) || ioctl(a->tty, SICP_IOC_INFO, &info))
+	if (flag_line_errors(a->tty) || ioctl(a->tty, TIOCSETD, &ldisc) ||
+	    ioctl(a->tty, SICP_IOC_INFO, &info))
 		return fail(errno, "cannot attach %s: %s", a->port, strerror(errno));
 	sicp_names_sweep(info.port);
 
@@ -79,22 +92,29 @@ static int make_port(struct attachment *a, int ldisc)
 	return 0;
 }
 
-static int add_display(const struct attachment *a, unsigned int id)
+static int add_display(const struct attachment *a, unsigned int id,
+		       const struct sicp_dialect *dialect)
 {
-	const struct member *member = &a->members[id];
 	struct sicp_ioc_display display = { .id = id };
 
-	snprintf(display.dialect, sizeof(display.dialect), "%s", member->dialect->name);
-	if (member->backlight) {
+	snprintf(display.dialect, sizeof(display.dialect), "%s", dialect->name);
+	if (a->members[id].backlight) {
 		display.features = SICP_FEATURE_BACKLIGHT;
 		if (!ioctl(a->control, SICP_IOC_ADD_DISPLAY, &display))
 			return 0;
-		note("display %u cannot have a backlight device: %s", id, strerror(errno));
+		tell("display %u cannot have a backlight device: %s", id,
+		     errno == EOPNOTSUPP ? "its dialect has no brightness" : strerror(errno));
 		display.features = 0;
 	}
-	if (ioctl(a->control, SICP_IOC_ADD_DISPLAY, &display))
-		return fail(errno, "cannot add display %u: %s", id, strerror(errno));
-	return 0;
+	return ioctl(a->control, SICP_IOC_ADD_DISPLAY, &display);
+}
+
+int make_display(const struct attachment *a, unsigned int id, const struct sicp_dialect *dialect,
+		 struct sicp_why *why)
+{
+	if (add_display(a, id, dialect))
+		return sicp_because_errno(why, "cannot add display %u", id);
+	return sicp_names_publish(&a->holder, id, sicp_group(), why);
 }
 
 static void give_names(const struct attachment *a)
@@ -120,9 +140,7 @@ static int make_displays(const struct attachment *a)
 	if (group == SICP_NO_GROUP)
 		note("there is no group " SICP_GROUP ", so only root can use the displays");
 	for_each_member(a, id) {
-		if (add_display(a, id))
-			return EXIT_FAILURE;
-		error = sicp_names_publish(&a->holder, id, group, &why);
+		error = make_display(a, id, a->members[id].dialect, &why);
 		if (error)
 			return fail(error, "%s", why.text);
 	}
@@ -157,7 +175,6 @@ static void show(const struct attachment *a)
 	char ids_text[SICP_IDS_TEXT_SIZE];
 	struct phrase line = {};
 	json_object *displays;
-	unsigned int first = 0;
 
 	add_text(document(), "port", a->port);
 	add_text(document(), "name", name);
@@ -178,7 +195,6 @@ static void show(const struct attachment *a)
 		add_number(display, "id", id);
 		add_text(display, "dialect", a->members[id].dialect->name);
 		add_bool(display, "answered", a->members[id].answered);
-		first = first ?: id;
 	}
 
 	say("%s is attached as %s: framing %s%s", a->port, name, a->settings.framing->name,
@@ -194,7 +210,7 @@ static void show(const struct attachment *a)
 	if (a->save)
 		say("Saved in %s", sicp_conf_path);
 	say("Try: cat /dev/sicp/%s%s%u/power", a->holder.is_default ? "" : name,
-	    a->holder.is_default ? "" : ".", first);
+	    a->holder.is_default ? "" : ".", next_member(a, 0));
 }
 
 static int attach(int argc, char **argv)
@@ -222,7 +238,7 @@ static int attach(int argc, char **argv)
 		status = publish(&a, ldisc);
 	}
 	if (status) {
-		release_port(&a);
+		release_port(&a, false);
 		return status;
 	}
 	show(&a);

@@ -37,6 +37,7 @@ struct member {
  * @save: --save
  * @holder: its names
  * @members: by ID
+ * @late: how to scan once there is a connection; NULL if the framing is known
  * @tty: has the discipline; on the LAN, a pty
  * @master: the other end of that pty
  * @socket: the connection, if there is one
@@ -52,6 +53,7 @@ struct attachment {
 	bool save;
 	struct sicp_holder holder;
 	struct member members[SICP_IDS];
+	struct sicp_options *late;
 	int tty;
 	int master;
 	int socket;
@@ -59,8 +61,17 @@ struct attachment {
 	int record;
 };
 
+/* The first wanted ID after @id, or 0 */
+static inline unsigned int next_member(const struct attachment *a, unsigned int id)
+{
+	while (++id < SICP_IDS)
+		if (a->members[id].wanted)
+			return id;
+	return 0;
+}
+
 #define for_each_member(a, id) \
-	for (unsigned int id = 1; id < SICP_IDS; id++) if ((a)->members[id].wanted)
+	for (unsigned int id = next_member(a, 0); id; id = next_member(a, id))
 
 #define CONNECT_MS	2500	/* time for the first SYN to be sent again */
 
@@ -68,6 +79,9 @@ struct attachment {
 
 /* attach.c */
 int need_root(const char *verb);
+/* With the lock: add it to the port, with its names by ID. 0 or a negative errno. */
+int make_display(const struct attachment *a, unsigned int id, const struct sicp_dialect *dialect,
+		 struct sicp_why *why);
 
 /* attach_plan.c */
 int plan_port(struct attachment *a, const char *port, const char *name);
@@ -79,6 +93,12 @@ int plan_save(struct attachment *a);
 
 /* attach_find.c: opens the line, and completes @settings and @members. */
 int find_members(struct attachment *a);
+/* What a display is taken for until it can be asked: enough to switch it on. */
+const struct sicp_dialect *stand_in(const struct sicp_framing *framing);
+
+/* attach_late.c, for the bridge: before the link comes up, and after. */
+bool late_scan(const struct attachment *a, struct sicp_why *why);
+void late_finish(struct attachment *a);
 
 /* attach_serial.c */
 /* With the lock. */
@@ -99,7 +119,7 @@ void hold_signals(void);
 /* Returns once the port is gone. */
 int hold_port(struct attachment *a, bool foreground);
 /* Undoes however much has been done. Call it without the lock. */
-void release_port(struct attachment *a);
+void release_port(struct attachment *a, bool unplugged);
 void start_thread(void *(*run)(void *), void *data);
 /* To stderr, or to syslog once that is gone. From any thread. */
 __printf(1, 2) void tell(const char *format, ...);

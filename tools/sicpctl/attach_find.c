@@ -4,6 +4,8 @@
  * even if all is known, for the serial numbers: so the kernel starts with a
  * quiet line and no display marked silent.
  */
+#include <unistd.h>
+
 #include "attach.h"
 
 static void take_port_settings(struct attachment *a)
@@ -118,8 +120,7 @@ static void take_findings(struct attachment *a, const struct sicp_list *list)
 	}
 }
 
-/* What a display is taken for until it can be asked: enough to switch it on. */
-static const struct sicp_dialect *stand_in(const struct sicp_framing *framing)
+const struct sicp_dialect *stand_in(const struct sicp_framing *framing)
 {
 	const struct sicp_dialect *const *dialect = sicp_dialects;
 
@@ -132,9 +133,7 @@ static const struct sicp_dialect *stand_in(const struct sicp_framing *framing)
 
 static bool has_members(const struct attachment *a)
 {
-	for_each_member(a, id)
-		return a->settings.framing;
-	return false;
+	return a->settings.framing && next_member(a, 0);
 }
 
 static void settle_silent(struct attachment *a)
@@ -154,7 +153,9 @@ static void settle_silent(struct attachment *a)
 	}
 	if (*sicp_ids_format(silent, text))
 		note("no answer from ID %s; the files are there all the same", text);
-	if (*sicp_ids_format(guessed, text))
+	if (a->late)
+		note("until the dialect is set or found out, the files only serve to switch on");
+	else if (*sicp_ids_format(guessed, text))
 		note("ID %s is taken for %s; set the dialect to have all controls", text,
 		     stand_in(a->settings.framing)->name);
 }
@@ -185,6 +186,23 @@ static int scan(struct attachment *a, int fd, struct sicp_why *why)
 	return error;
 }
 
+/* Without files, a configured display that closes its port in standby could not be woken. */
+static void put_off_scan(struct attachment *a)
+{
+	if (!a->section || a->save || a->settings.framing || !sicp_is_tcp(a->port) ||
+	    !next_member(a, 0))
+		return;
+
+	a->late = scan_options(a);
+	for_each_member(a, id)
+		sicp_options_add_id(a->late, id);
+	sicp_options_set_progress(a->late, NULL, NULL);
+	a->settings.framing = &sicp_framing_a6;
+	if (a->socket >= 0)
+		close(a->socket);
+	a->socket = -1;
+}
+
 int find_members(struct attachment *a)
 {
 	struct sicp_section *port = &a->settings;
@@ -201,11 +219,11 @@ int find_members(struct attachment *a)
 
 	fd = open_line(a, &why);
 	error = fd < 0 ? fd : scan(a, fd, &why);
+	put_off_scan(a);
 	if (error && !(error == -EHOSTDOWN && has_members(a))) {
 		fail(error, "%s", why.text);
-		if (error == -EBUSY)
-			hint("'sicpctl doctor %s' names the program.", a->port);
-		else if (error == -EHOSTDOWN)
+		hint_port(a->port, error);
+		if (error == -EHOSTDOWN)
 			hint("With --dialect and --ids it is attached now, and connected later.");
 		return EXIT_FAILURE;
 	}

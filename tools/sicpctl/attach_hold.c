@@ -71,8 +71,9 @@ void hold_signals(void)
 	sigprocmask(SIG_BLOCK, &stop_signals, NULL);
 }
 
-void release_port(struct attachment *a)
+void release_port(struct attachment *a, bool unplugged)
 {
+	struct sicp_holder reserved;
 	struct sicp_why why;
 	int lock, plain = N_TTY;
 
@@ -90,6 +91,9 @@ void release_port(struct attachment *a)
 		return;
 	}
 	sicp_names_sweep(SICP_NO_PORT);
+	if (!unplugged && sicp_reservation_read(&reserved) &&
+	    !strcmp(reserved.place.device, a->holder.place.device))
+		sicp_reservation_end();
 	close(lock);
 }
 
@@ -174,7 +178,7 @@ static int hold(struct attachment *a)
 {
 	bool asked = watch_port(a);
 
-	release_port(a);
+	release_port(a, !asked);
 	if (asked)
 		return 0;
 	tell("%s has gone away", a->port);
@@ -211,7 +215,7 @@ int hold_port(struct attachment *a, bool foreground)
 	pid = pipe2(gate, O_CLOEXEC) ? -1 : fork();
 	if (pid < 0) {
 		fail(errno, "cannot start the port's process: %s", strerror(errno));
-		release_port(a);
+		release_port(a, false);
 		return EXIT_FAILURE;
 	}
 	if (pid) {

@@ -35,7 +35,7 @@
 
 /**
  * struct bridge - the thread's own, but for @nudge
- * @a: the port; its @socket is the bridge's too
+ * @a: the port; its @socket and @late are the bridge's too
  * @nudge: an eventfd: try to connect now
  * @up: what the kernel has been told
  * @sent: this connection has carried a request
@@ -196,11 +196,17 @@ static void *run_bridge(void *data)
 	for (;;) {
 		if (a->socket < 0)
 			a->socket = sicp_tcp_connect(&address, CONNECT_MS, &why);
+		if (a->socket >= 0 && a->late && !late_scan(a, &why)) {
+			close(a->socket);
+			a->socket = -1;
+		}
 		if (a->socket >= 0) {
 			u64 start = sicp_now();
 
 			if (!set_link(bridge, true, "connected"))
 				return NULL;
+			if (a->late)
+				late_finish(a);
 			sicp_because(&why, 0, "the connection ended: %s", carry(bridge));
 			if (bridge->answered || sicp_now() - start > SETTLED_NS) {
 				wait_ms = BACK_OFF_MIN_MS;

@@ -116,9 +116,13 @@ int plan_port(struct attachment *a, const char *port, const char *name)
 	if (status)
 		return status;
 	error = sicp_place_find(a->port, &a->holder.place, &why);
-	if (error)
-		return error == -EINVAL ? usage_error("%s", why.text) : fail(error, "%s", why.text);
-	return choose_name(a, name);
+	if (!error)
+		return choose_name(a, name);
+	if (error == -EINVAL)
+		return usage_error("%s", why.text);
+	fail(error, "%s", why.text);
+	hint_port(a->port, error);
+	return EXIT_FAILURE;
 }
 
 int plan_check_free(const struct attachment *a)

@@ -1,7 +1,11 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* sicpctl detach */
+#include <fcntl.h>
+#include <linux/tty.h>
 #include <poll.h>
 #include <signal.h>
+#include <stdlib.h>
+#include <sys/ioctl.h>
 #include <sys/syscall.h>
 #include <unistd.h>
 
@@ -10,16 +14,65 @@
 
 #define PATIENCE_MS	10000
 
-static bool find_holder(const char *port, struct sicp_holder *holder)
+/* By what the kernel and the links say, so that it needs no holder. */
+static bool is_port(const struct sicp_list *list, size_t index, const char *port)
 {
-	u32 number, id;
+	const char *node = sicp_list_get_path(list, index);
+	char tty[SICP_DEVICE_SIZE], *linked;
+	struct phrase link = {};
+	bool named;
 
-	if (sicp_holder_named(port, holder) || sicp_holder_at(port, holder))
-		return true;
-	if (!strncmp(port, "/dev/", strlen("/dev/")))
-		port += strlen("/dev/");
-	return sicp_kernel_parse_device(port, &number, &id) && !id &&
-	       sicp_holder_read(number, holder);
+	phrase_add(&link, "", SICP_NAMES_DIR "/%s.all", port);
+	linked = sicp_kernel_device_of(link.text);
+	named = linked && !strcmp(basename(linked), basename(node));
+	free(linked);
+	return named || !strcmp(port, node) || !strcmp(port, basename(node)) ||
+	       (sicp_node_tty(sicp_list_get_info(list, index)->port, tty) &&
+		sicp_place_same(tty, port));
+}
+
+static unsigned int find_port(const char *port)
+{
+	unsigned int number = SICP_NO_PORT;
+	const struct sicp_ioc_info *info;
+	struct sicp_holder holder;
+	struct sicp_list *list;
+
+	if (sicp_holder_named(port, &holder) || sicp_holder_at(port, &holder))
+		return holder.number;
+	list = sicp_list_attached();
+	for (size_t i = 0; list && (info = sicp_list_get_info(list, i)); i++)
+		if (!info->id && is_port(list, i, port))
+			number = info->port;
+	sicp_list_free(list);
+	return number;
+}
+
+/*
+ * With the lock. The discipline outlasts a holder that is killed for as long as
+ * anyone has the tty open, which on a pty is always.
+ */
+static int take_off(unsigned int number)
+{
+	int fd, error = 0, plain = N_TTY;
+	char tty[SICP_DEVICE_SIZE];
+	struct sicp_holder holder;
+	struct sicp_ioc_info info;
+
+	if (sicp_holder_read(number, &holder) || !sicp_node_tty(number, tty))
+		return 0;
+	fd = open(tty, O_RDWR | O_NOCTTY | O_NONBLOCK | O_CLOEXEC);
+	if (fd < 0 || ioctl(fd, SICP_IOC_INFO, &info))
+		error = errno;
+	else if (info.port != number)
+		error = ENXIO;	/* a pty of another container */
+	else if (ioctl(fd, TIOCSETD, &plain) || ioctl(fd, TIOCNXCL))
+		error = errno;
+	if (fd >= 0)
+		close(fd);
+	if (!sicp_node_exists(number, 0))
+		return 0;
+	return fail(error, "cannot detach %s: %s", tty, strerror(error));
 }
 
 /* glibc has wrappers for these only since 2.36. */
@@ -58,32 +111,35 @@ static int stop_holder(const struct sicp_holder *holder)
 static int detach(int argc, char **argv)
 {
 	struct sicp_holder holder, reserved;
+	char tty[SICP_DEVICE_SIZE] = "";
 	const char *port = argv[0];
-	bool held, freed;
+	unsigned int number;
 	struct sicp_why why;
-	int lock;
+	int lock, status;
+	bool freed;
 
 	if (need_root("detach"))
 		return EXIT_FAILURE;
-	held = find_holder(port, &holder);
-	if (held && stop_holder(&holder))
+	number = find_port(port);
+	if (sicp_node_tty(number, tty) && sicp_holder_read(number, &holder) && stop_holder(&holder))
 		return EXIT_FAILURE;
 
 	/* A holder that was killed has left its links, and udev may be slow or absent. */
 	lock = sicp_admin_lock(&why);
 	if (lock < 0)
 		return fail(lock, "%s", why.text);
+	status = take_off(number);
 	sicp_names_sweep(SICP_NO_PORT);
-	freed = sicp_reservation_read(&reserved) &&
-		(sicp_place_same(reserved.place.device, held ? holder.place.device : port) ||
+	freed = !status && sicp_reservation_read(&reserved) &&
+		(sicp_place_same(reserved.place.device, number == SICP_NO_PORT ? port : tty) ||
 		 !strcasecmp(reserved.place.name, port));
 	if (freed)
 		sicp_reservation_end();
 	close(lock);
 
-	if (held || freed)
-		return 0;
-	fail(ENOENT, "%s is not attached by sicpctl", port);
+	if (number != SICP_NO_PORT || freed)
+		return status;
+	fail(ENOENT, "%s is not attached", port);
 	hint("'sicpctl list' shows the ports.");
 	return EXIT_FAILURE;
 }
@@ -97,6 +153,7 @@ const struct verb verb_detach = {
 		"in, or at the next boot.\n",
 	.examples = "sudo sicpctl detach /dev/ttyUSB0\n"
 		    "sudo sicpctl detach wall\n",
+	.shared = OPT_JSON,
 	.min_args = 1,
 	.max_args = 1,
 	.run = detach,

@@ -9,7 +9,7 @@ static const char *const level_names[] = {
 };
 
 static json_object *findings, *last_finding;
-static bool any_problem;
+static unsigned int problems;
 
 void finding(enum level level, const char *check, const char *format, ...)
 {
@@ -20,7 +20,7 @@ void finding(enum level level, const char *check, const char *format, ...)
 	vsnprintf(line.text, sizeof(line.text), format, args);
 	va_end(args);
 
-	any_problem |= level == PROBLEM;
+	problems += level == PROBLEM;
 	last_finding = add_object(findings, NULL);
 	add_text(last_finding, "check", check);
 	add_text(last_finding, "level", level_names[level]);
@@ -47,7 +47,7 @@ static int doctor(int argc, char **argv)
 	findings = add_array(document(), "findings");
 	check_system();
 	check_ports(argv);
-	return any_problem ? EXIT_FAILURE : 0;
+	return problems ? fail(EIO, "found %u problem%s", problems, problems == 1 ? "" : "s") : 0;
 }
 
 const struct verb verb_doctor = {

@@ -9,7 +9,7 @@
 #include "admin/module.h"
 #include "doctor.h"
 
-#define RULES	"/udev/rules.d/75-sicp.rules"
+#define RULES	"/udev/rules.d/99-sicp.rules"
 
 static void check_headers(const struct sicp_module *module, const char *release)
 {
