@@ -2,7 +2,7 @@
 
 HOST_TESTS += selftests/system/install.sh
 
-SYSTEM_TESTS := $(addprefix selftests/system/,packages.sh clone.sh source.sh hotplug.sh)
+SYSTEM_TESTS := $(addprefix selftests/system/,demo.sh packages.sh clone.sh source.sh hotplug.sh)
 
 .PHONY: check-system check-cross
 check-system:
