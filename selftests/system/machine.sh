@@ -74,11 +74,14 @@ unplug()
 	until_guest "! test -L /dev/serial/by-id/*_$1-if00-port0"
 }
 
+# The agent's next line, in $REPLY. A read with a time limit could lose half of it.
 answer()
 {
-	until read -rt 1 -u "$from_agent" REPLY; do
+	until read -rt 0 -u "$from_agent"; do
 		kill -0 "$qemu_pid" 2>/dev/null || return
+		sleep 0.1
 	done
+	read -ru "$from_agent"
 }
 
 # power_on [NAME...]: with these adapters in the first sockets.
