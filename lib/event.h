@@ -19,13 +19,18 @@ void sicp_event_set_traffic(struct sicp_event *event, u32 direction, const u8 *b
 /**
  * struct sicp_source - the start of each source's own structure
  * @fd: readable while @next may have something
- * @next: fill in a zeroed event without waiting: 0, -EAGAIN, or a failure
+ * @next: fill in a zeroed event without waiting: 0, -EAGAIN, or a failure.
+ *	-ENOBUFS is a socket's overrun, which it tells before what it still holds.
  * @free: release everything
+ * @overrun: the monitor's: events were lost after those that wait
+ * @due: the monitor's: what to tell before @next is asked again, or 0
  */
 struct sicp_source {
 	int fd;
 	int (*next)(struct sicp_source *source, struct sicp_event *event);
 	void (*free)(struct sicp_source *source);
+	bool overrun;
+	int due;
 };
 
 /*

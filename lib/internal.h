@@ -46,6 +46,8 @@ int sicp_poll_until(struct pollfd *fds, size_t count, u64 deadline);
 int sicp_device_is(dev_t rdev, const char *subsystem);
 /* Make closing @fd drop what the peer has not received; false if there is nothing. */
 bool sicp_tcp_abandon(int fd);
+/* Ends the connection even if a forked child has it open. */
+void sicp_tcp_close(int fd);
 
 /* line.c: a tty or a TCP connection alike */
 

@@ -18,9 +18,11 @@
  * sicp_ioc_*) and most constants are the kernel's: see <linux/sicp.h>.
  *
  * Threads: any number may use one display at once, or read one list or one set
- * of options. A monitor is for one thread at a time. Nothing may be in use
+ * of options. A monitor is for one thread at a time; with SICP_MONITOR_DEVICES,
+ * as libudev demands, only for the thread that made it. Nothing may be in use
  * while it is changed or freed, and no thread be cancelled within a call. After
- * fork(), only the parent may use or close what was open.
+ * fork(), only the parent may use or close what was open, and to the child its
+ * ports are those of another program.
  */
 #ifndef LIBSICP_H
 #define LIBSICP_H
@@ -245,7 +247,8 @@ int sicp_monitor_get_fd(const struct sicp_monitor *monitor);
  * @timeout_ms: how long to wait; 0 not at all, -1 for ever
  *
  * Return: the event, valid until the next read; or NULL. EAGAIN: none came in
- * time. EINTR. ENODEV: the monitor's display or port is gone.
+ * time. EINTR. ENODEV: the monitor's display or port is gone, or the module was
+ * unloaded; the descriptor then stays readable.
  */
 const struct sicp_event *sicp_monitor_read(struct sicp_monitor *monitor, int timeout_ms);
 

@@ -68,10 +68,13 @@ int sicp_line_open(const char *port, unsigned int baud)
 
 void sicp_line_close(int fd)
 {
-	if (isatty(fd))
-		sicp_tty_close(fd);
+	struct stat st;
+
+	/* Not isatty(), which fails after a hangup. */
+	if (!fstat(fd, &st) && S_ISSOCK(st.st_mode))
+		sicp_tcp_close(fd);
 	else
-		close(fd);
+		sicp_tty_close(fd);
 }
 
 static ssize_t transferred(ssize_t len)

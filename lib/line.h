@@ -31,7 +31,7 @@ int sicp_ldisc_number(void);
 int sicp_tty_open(const char *path, unsigned int baud, struct sicp_why *why);
 /* Also drops what has been received and what has not been sent. */
 int sicp_tty_set_baud(int fd, unsigned int baud, struct sicp_why *why);
-/* Ends TIOCEXCL too, which lasts while anyone has the tty open. */
+/* Ends both locks, which would last while a forked child has the tty open. */
 void sicp_tty_close(int fd);
 
 /* tcp.c */
@@ -50,8 +50,8 @@ int sicp_address_parse(const char *port, struct sicp_address *address, struct si
 int sicp_address_resolve(const struct sicp_address *address, struct addrinfo **list,
 			 struct sicp_why *why);
 /*
- * For event loops: a socket with TCP_NODELAY that has begun to connect. Once it
- * is writable, sicp_tcp_result() gives 0 or the connection's own error.
+ * For event loops: a socket with TCP_NODELAY and keepalive that has begun to
+ * connect. Once it is writable, sicp_tcp_result() gives 0 or its own error.
  */
 int sicp_tcp_start(const struct addrinfo *to);
 int sicp_tcp_result(int fd);

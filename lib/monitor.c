@@ -94,6 +94,49 @@ int sicp_monitor_get_fd(const struct sicp_monitor *monitor)
 	return monitor->epoll;
 }
 
+/* A socket is always writable, which keeps the monitor readable while something is due. */
+static void set_due(struct sicp_monitor *monitor, struct sicp_source *source, int due)
+{
+	struct epoll_event wanted = { .events = due ? EPOLLIN | EPOLLOUT : EPOLLIN };
+
+	source->due = due;
+	epoll_ctl(monitor->epoll, EPOLL_CTL_MOD, source->fd, &wanted);
+}
+
+static bool is_drained(const struct sicp_source *source)
+{
+	struct pollfd more = { .fd = source->fd, .events = POLLIN };
+
+	return !poll(&more, 1, 0);
+}
+
+/* After an overrun, the kernel drops everything until the socket is empty: LOST goes there. */
+static int take_from(struct sicp_monitor *monitor, struct sicp_source *source)
+{
+	struct sicp_event *event = memset(&monitor->event, 0, sizeof(*event));
+	int error = source->due;
+
+	if (!error) {
+		error = source->next(source, event);
+		source->overrun |= error == -ENOBUFS;
+		if (error == -ENOBUFS)
+			error = source->next(source, event);
+	}
+
+	if (error == -ENODEV) {
+		set_due(monitor, source, error);
+	} else if (source->overrun && !error && is_drained(source)) {
+		set_due(monitor, source, -ENOBUFS);
+	} else if (source->overrun && (error == -EAGAIN || error == -ENOBUFS)) {
+		source->overrun = false;
+		set_due(monitor, source, 0);
+		event->record.type = SICP_EVENT_LOST;
+		event->record.time_ns = sicp_now();
+		return 0;
+	}
+	return error;
+}
+
 /* One source's failure is told only once the other has nothing left. */
 static int take(struct sicp_monitor *monitor)
 {
@@ -101,10 +144,8 @@ static int take(struct sicp_monitor *monitor)
 
 	for (int i = 0; i < SOURCES && result; i++) {
 		struct sicp_source *source = monitor->sources[monitor->turn++ % SOURCES];
-		int error;
+		int error = source ? take_from(monitor, source) : -EAGAIN;
 
-		memset(&monitor->event, 0, sizeof(monitor->event));
-		error = source ? source->next(source, &monitor->event) : -EAGAIN;
 		if (error != -EAGAIN)
 			result = error;
 	}
@@ -125,7 +166,7 @@ const struct sicp_event *sicp_monitor_read(struct sicp_monitor *monitor, int tim
 	}
 
 	if (error == -ENODEV)
-		return sicp_null(sicp_fail(error, "the display or its port is gone"));
+		return sicp_null(sicp_fail(error, "the display, its port or the module is gone"));
 	if (error)
 		return sicp_null(sicp_fail(error, "cannot read events: %s", strerror(-error)));
 	return &monitor->event;

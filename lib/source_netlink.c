@@ -71,6 +71,18 @@ static bool read_message(const struct netlink *netlink, struct nlmsghdr *message
 	return true;
 }
 
+/* That ends our memberships, and only the controller's group is told. */
+static bool tells_of_unloading(const struct netlink *netlink, struct nlmsghdr *message)
+{
+	struct nlattr *id;
+
+	if (message->nlmsg_type != GENL_ID_CTRL || !genlmsg_valid_hdr(message, 0) ||
+	    genlmsg_hdr(message)->cmd != CTRL_CMD_DELFAMILY)
+		return false;
+	id = nlmsg_find_attr(message, GENL_HDRLEN, CTRL_ATTR_FAMILY_ID);
+	return id && nla_get_u16(id) == netlink->family;
+}
+
 static int receive(struct netlink *netlink)
 {
 	struct sockaddr_nl sender;
@@ -106,13 +118,10 @@ static int netlink_next(struct sicp_source *source, struct sicp_event *event)
 		netlink->message = nlmsg_next(message, &netlink->left);
 		if (read_message(netlink, message, event))
 			return 0;
+		if (tells_of_unloading(netlink, message))
+			return -ENODEV;
 	}
-	if (error != -ENOBUFS)
-		return error;
-
-	event->record.type = SICP_EVENT_LOST;
-	event->record.time_ns = sicp_now();
-	return 0;
+	return error;
 }
 
 static void netlink_free(struct sicp_source *source)
@@ -137,7 +146,7 @@ static int failed(int error)
 static int join(struct netlink *netlink, u32 what)
 {
 	struct nl_sock *socket = netlink->socket;
-	int events, traffic, error = genl_connect(socket);
+	int events, traffic, families, error = genl_connect(socket);
 
 	if (error)
 		return error;
@@ -146,11 +155,12 @@ static int join(struct netlink *netlink, u32 what)
 		return netlink->family;
 	events = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_MCGRP_EVENTS);
 	traffic = genl_ctrl_resolve_grp(socket, SICP_GENL_NAME, SICP_GENL_MCGRP_TRAFFIC);
-	if (events < 0 || traffic < 0)
-		return events < 0 ? events : traffic;
+	families = genl_ctrl_resolve_grp(socket, "nlctrl", "notify");
+	if (events < 0 || traffic < 0 || families < 0)
+		return events < 0 ? events : traffic < 0 ? traffic : families;
 
 	error = nl_socket_set_buffer_size(socket, BUFFER_SIZE, 0) ?:
-		nl_socket_set_nonblocking(socket);
+		nl_socket_set_nonblocking(socket) ?: nl_socket_add_membership(socket, families);
 	if (!error && (what & SICP_MONITOR_EVENTS))
 		error = nl_socket_add_membership(socket, events);
 	if (!error && (what & SICP_MONITOR_TRAFFIC))

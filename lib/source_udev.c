@@ -26,12 +26,10 @@ static int hotplug_next(struct sicp_source *source, struct sicp_event *event)
 	while (!record->type) {
 		struct udev_device *device = udev_monitor_receive_device(hotplug->monitor);
 
-		if (!device && errno != ENOBUFS)
-			return -EAGAIN;
 		if (!device)
-			record->type = SICP_EVENT_LOST;
-		else if (sicp_kernel_parse_device(udev_device_get_sysname(device), &event->port,
-						  &record->id))
+			return errno == ENOBUFS ? -ENOBUFS : -EAGAIN;
+		if (sicp_kernel_parse_device(udev_device_get_sysname(device), &event->port,
+					     &record->id))
 			record->type = type_of(udev_device_get_action(device));
 		udev_device_unref(device);
 	}

@@ -15,6 +15,11 @@
 #define DIGITS		"0123456789"
 #define NAME_CHARS	DIGITS "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ.-_"
 
+/* A peer that has vanished is noticed after 30 + 3 * 5 idle seconds. */
+#define KEEPALIVE_IDLE_S	30
+#define KEEPALIVE_GAP_S		5
+#define KEEPALIVE_PROBES	3
+
 bool sicp_is_tcp(const char *port)
 {
 	return !strncasecmp(port, SCHEME, strlen(SCHEME));
@@ -102,15 +107,24 @@ int sicp_address_resolve(const struct sicp_address *address, struct addrinfo **l
 			    error == EAI_SYSTEM ? strerror(errno) : gai_strerror(error));
 }
 
+static void set_option(int fd, int level, int name, int value)
+{
+	setsockopt(fd, level, name, &value, sizeof(value));
+}
+
 int sicp_tcp_start(const struct addrinfo *to)
 {
 	int fd = sicp_off_streams(socket(to->ai_family, SOCK_STREAM | SOCK_NONBLOCK | SOCK_CLOEXEC,
 					 0));
-	int error, on = 1;
+	int error;
 
 	if (fd < 0)
 		return -errno;
-	setsockopt(fd, IPPROTO_TCP, TCP_NODELAY, &on, sizeof(on));
+	set_option(fd, IPPROTO_TCP, TCP_NODELAY, 1);
+	set_option(fd, SOL_SOCKET, SO_KEEPALIVE, 1);
+	set_option(fd, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_S);
+	set_option(fd, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_GAP_S);
+	set_option(fd, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
 	if (!connect(fd, to->ai_addr, to->ai_addrlen) || errno == EINPROGRESS)
 		return fd;
 	error = -errno;
@@ -171,4 +185,17 @@ bool sicp_tcp_abandon(int fd)
 		return false;
 	setsockopt(fd, SOL_SOCKET, SO_LINGER, &reset, sizeof(reset));
 	return true;
+}
+
+void sicp_tcp_close(int fd)
+{
+	const struct sockaddr nowhere = { .sa_family = AF_UNSPEC };
+	socklen_t len = sizeof(struct linger);
+	struct linger abandoned = {};
+
+	/* Connecting to nowhere resets the connection. */
+	getsockopt(fd, SOL_SOCKET, SO_LINGER, &abandoned, &len);
+	if (!abandoned.l_onoff || connect(fd, &nowhere, sizeof(nowhere)))
+		shutdown(fd, SHUT_RDWR);
+	close(fd);
 }

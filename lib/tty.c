@@ -177,7 +177,8 @@ int sicp_tty_set_baud(int fd, unsigned int baud, struct sicp_why *why)
 
 	/* No flow control of any kind: XON and XOFF are commands in a9. */
 	cfmakeraw(&tio);
-	tio.c_iflag = IGNBRK;
+	/* Without INPCK, a UART hands on as good a byte that it knows to be damaged. */
+	tio.c_iflag = INPCK | IGNPAR | IGNBRK;
 	tio.c_cflag = (tio.c_cflag & ~(CSTOPB | CRTSCTS)) | CLOCAL | CREAD;
 	cfsetspeed(&tio, speed);
 	if (tcsetattr(fd, TCSANOW, &tio) || tcgetattr(fd, &tio) || tcflush(fd, TCIOFLUSH))
@@ -234,5 +235,6 @@ int sicp_tty_open(const char *path, unsigned int baud, struct sicp_why *why)
 void sicp_tty_close(int fd)
 {
 	ioctl(fd, TIOCNXCL);
+	flock(fd, LOCK_UN);
 	close(fd);
 }

@@ -13,6 +13,7 @@ $(call host_test,lib/monitors-tty,selftests/lib/monitors.c $(LIB_USERSPACE))
 $(call guest_test,lib/monitors-kernel,selftests/lib/monitors.c $(LIB_KERNEL))
 
 $(call host_test,lib/userspace,selftests/lib/userspace.c $(LIB_USERSPACE))
+$(call host_test,lib/connections,selftests/lib/connections.c $(LIB_USERSPACE))
 $(call guest_test,lib/kernel,selftests/lib/kernel.c $(LIB_KERNEL))
 $(call host_test,lib/discovery,selftests/lib/discovery.c $(LIB_TEST))
 $(call host_test,lib/probes,selftests/lib/probes.c $(LIB_TEST))

@@ -9,6 +9,7 @@
 #define WALL		(&self->wall)
 #define SIM		(&self->wall.sim)
 #define DISPLAY(id)	(self->wall.display[id])
+#define OPEN(id, dialect) open_at(id, SIM->port, dialect, PATIENT_MS)
 #define START(...)	ASSERT_EQ(0, wall_start(WALL, PATIENT_MS, __VA_ARGS__, NULL))
 
 FIXTURE(lib) {

@@ -1,6 +1,8 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What only the kernel driver does: names, lists, hotplug and permissions. */
+#include <poll.h>
 #include <sys/ioctl.h>
+#include <sys/socket.h>
 #include <sys/stat.h>
 
 #include "fixture.h"
@@ -154,6 +156,61 @@ TEST_F(lib, a_monitor_hears_only_its_own_port)
 	EXPECT_NULL_ERRNO(EAGAIN, sicp_monitor_read(monitor, 0));
 	sicp_monitor_free(monitor);
 	EXPECT_EQ(0, wall_stop(&other));
+}
+
+/* As an event loop would: one read for each time that the descriptor is readable. */
+static const struct sicp_event *when_readable(struct sicp_monitor *monitor)
+{
+	struct pollfd wait = { .fd = sicp_monitor_get_fd(monitor), .events = POLLIN };
+
+	errno = EAGAIN;
+	return poll(&wait, 1, 0) == 1 ? sicp_monitor_read(monitor, 0) : NULL;
+}
+
+static void shrink_netlink_buffers(void)
+{
+	for (int fd = 0; fd < 100; fd++) {
+		socklen_t len = sizeof(int);
+		int domain, least = 1;
+
+		if (!getsockopt(fd, SOL_SOCKET, SO_DOMAIN, &domain, &len) && domain == AF_NETLINK)
+			setsockopt(fd, SOL_SOCKET, SO_RCVBUF, &least, sizeof(least));
+	}
+}
+
+TEST_F(lib, an_overrun_is_told_after_what_came_before_it)
+{
+	const struct sicp_event *event;
+	struct sicp_monitor *monitor;
+	int volume = 0;
+
+	START("a9");
+	EXPECT_STREQ("on", text_of(DISPLAY(1), "power"));
+	monitor = sicp_monitor_new(NULL, SICP_MONITOR_EVENTS);
+	ASSERT_NE(NULL, monitor);
+	shrink_netlink_buffers();
+	for (int i = 0; i < 20; i++)
+		ASSERT_EQ(0, sicp_display_set_number(DISPLAY(1), "volume", i));
+
+	while ((event = when_readable(monitor)) && sicp_event_get_value(event))
+		EXPECT_EQ(volume++, sicp_event_get_value(event)->number[0]);
+	EXPECT_GT(volume, 0);
+	ASSERT_NE(NULL, event);
+	EXPECT_EQ((unsigned int)SICP_EVENT_LOST, sicp_event_get_type(event));
+	EXPECT_EQ(0, poll(&(struct pollfd){ sicp_monitor_get_fd(monitor), POLLIN, 0 }, 1, 0));
+	sicp_monitor_free(monitor);
+}
+
+TEST(a_monitor_ends_with_the_module)
+{
+	struct sicp_monitor *monitor = sicp_monitor_new(NULL, SICP_MONITOR_EVENTS);
+
+	ASSERT_NE(NULL, monitor);
+	/* The last port of another test may still be on its way out. */
+	ASSERT_EQ(0, system("until /sbin/rmmod sicp; do sleep 0.1; done; /sbin/modprobe sicp"));
+	EXPECT_NULL_ERRNO(ENODEV, when_readable(monitor));
+	EXPECT_NULL_ERRNO(ENODEV, when_readable(monitor));
+	sicp_monitor_free(monitor);
 }
 
 TEST_F(lib, permissions)

@@ -157,3 +157,19 @@ int wall_stop(struct wall *wall)
 		return -1;
 	return !wall->files || wall->files == count_entries("/proc/self/fd") ? 0 : -1;
 }
+
+struct sicp_display *open_at(const char *id, const char *port, const char *dialect,
+			     unsigned int timeout_ms)
+{
+	struct sicp_options *options = sicp_options_new();
+	struct sicp_display *display;
+	char name[512];
+
+	if (dialect)
+		sicp_options_set_dialect(options, dialect);
+	sicp_options_set_timeout_ms(options, timeout_ms);
+	snprintf(name, sizeof(name), "%s@%s", id, port);
+	display = sicp_display_open(name, options);
+	sicp_options_free(options);
+	return display;
+}

@@ -51,6 +51,9 @@ __attribute__((sentinel)) int wall_start(struct wall *wall, unsigned int timeout
 int wall_stop(struct wall *wall);
 /* One more handle; ID 0 is the whole port. */
 struct sicp_display *wall_open(struct wall *wall, unsigned int id, unsigned int group);
+/* ID@PORT; with a NULL @dialect the display is asked. */
+struct sicp_display *open_at(const char *id, const char *port, const char *dialect,
+			     unsigned int timeout_ms);
 /* The control's text, or "error: ..."; kept until this thread's next call. */
 const char *text_of(struct sicp_display *display, const char *control);
 /* How often this process's other threads have gone to sleep; -1 if one is awake. */
