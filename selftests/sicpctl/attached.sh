@@ -12,7 +12,8 @@ check_output "with nothing attached, the lists are empty" \
 	'{"ports":[],"displays":[],"errors":[]}' sicpctl list --json
 
 at_exit "sicpctl detach '$tmp/wall'; sicpctl detach '$tmp/side'"
-sicpctl attach "$tmp/wall" --name wall --dialect planar-vm --ids 1-3 --timeout 10000 >&2 &&
+sicpctl attach "$tmp/wall" --name wall --dialect planar-vm --ids 1-3 --timeout 10000 \
+	--json >attached &&
 	sicpctl attach "$tmp/side" --name side --dialect a9 --ids 4 --timeout 10000 >&2 || exit 1
 
 # Numbers of ports and ptys depend on what ran before.
@@ -30,6 +31,20 @@ check_output "list" "PATH NAMES STATE KIND
 check_output "its JSON" \
 	'[{"name":"wall","names":["all","wall.all"],"path":"/dev/sicpN","state":"ok","device":"'"$tmp"'/wall","default":true,"tty":"ptsN","framing":"a6"},{"name":"side.4","names":["side.4"],"path":"/dev/sicpN.4","state":"ok","port":"side","id":4,"dialect":"a9"}]' \
 	unnumbered json '[.ports[0], .displays[3]]' sicpctl list
+
+listen --count 3 --json
+sicpctl set 1 power=on
+wait "$listener"
+{
+	shape monitor <heard
+	shape attach <attached
+	sample list sicpctl list
+	sample doctor sicpctl doctor "$tmp/none"
+} >seen
+for verb in attach list doctor monitor; do
+	check_output "the JSON of $verb has what was promised" "" \
+		broken_promises "$verb" json-attached seen
+done
 
 check_output "a name" 12 sicpctl get 2 volume
 check_output "ranges, two ports, and a display under two names" "1       30

@@ -1,7 +1,7 @@
 # SPDX-License-Identifier: GPL-2.0-only
 
 HOST_TESTS += $(addprefix selftests/sicpctl/, \
-	usage.sh values.sh verbs.sh settings.sh report.sh monitor.sh)
+	usage.sh values.sh verbs.sh settings.sh report.sh monitor.sh frozen.sh)
 GUEST_TESTS += selftests/sicpctl/attached.sh
 
 CFLAGS_selftests/sicpctl/ := -Itools/sicpctl

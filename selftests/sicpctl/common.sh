@@ -68,3 +68,29 @@ listen()
 	listener=$!
 	wait_for grep -q listening remarks
 }
+
+# shape LABEL: "LABEL PATH TYPE" for everything in the JSON on standard input. Where
+# programs compare the value with a word, that word is a type too.
+shape()
+{
+	jq -r --arg name "$1" 'paths as $path | getpath($path) as $value |
+		($path | map(if type == "number" then "[]" else "." + . end) | add[1:]) as $key |
+		($value | type), ($value | select($key | test("(^|\\.)(type|code|state|level)$")) |
+			tojson) | "\($name) \($key) \(.)"'
+}
+
+# sample LABEL COMMAND...: the shape of its JSON
+sample()
+{
+	sample_label=$1
+	shift
+	"$@" --json | shape "$sample_label"
+}
+
+# broken_promises LABEL RECORD SEEN: the lines of frozen/RECORD for LABEL that SEEN lacks
+broken_promises()
+{
+	grep "^$1 " "$top/selftests/sicpctl/frozen/$2" >promised || return 1
+	grep -vxFf "$3" promised
+	[ $? -lt 2 ]
+}
