@@ -23,15 +23,6 @@ void sicp_engine_init(struct sicp_engine *engine,
 	sicp_engine_set_baud(engine, 0);
 }
 
-static bool has_display(const struct sicp_scanner *scanner, u8 id)
-{
-	const char *base = (const char *)scanner -
-			   offsetof(struct sicp_engine, scanner);
-
-	/* ID 0 is the echo of a broadcast. */
-	return !id || ((const struct sicp_engine *)base)->nodes[id];
-}
-
 int sicp_engine_configure(struct sicp_engine *engine,
 			  const struct sicp_ioc_config *config)
 {
@@ -54,9 +45,7 @@ int sicp_engine_configure(struct sicp_engine *engine,
 		    engine->state != SICP_WIRE_IDLE)
 			return -EBUSY;
 		engine->framing = framing;
-		engine->scanner = (struct sicp_scanner){
-			.framing = framing, .wanted = has_display,
-		};
+		sicp_receive_reset(engine);
 	}
 	engine->config = *config;
 	memset(engine->config.framing, 0, sizeof(engine->config.framing));

@@ -158,7 +158,10 @@ bool sicp_doubt_unasked(struct sicp_engine *engine, struct sicp_node *node,
 void sicp_doubt_heard(struct sicp_engine *engine, struct sicp_node *node,
 		      const struct sicp_frame *frame, size_t len);
 
-/* receive.c: accept a packet that has been held behind a false start. */
+/* receive.c */
+/* Start afresh, in the engine's framing. */
+void sicp_receive_reset(struct sicp_engine *engine);
+/* Accept a packet that has been held behind a false start. */
 void sicp_receive_release(struct sicp_engine *engine);
 
 #endif

@@ -3,6 +3,49 @@
 #include "codec.h"
 #include "internal.h"
 
+static const struct sicp_engine *engine_of(const struct sicp_scanner *scanner)
+{
+	return (const void *)((const char *)scanner - offsetof(struct sicp_engine, scanner));
+}
+
+static bool has_display(const struct sicp_scanner *scanner, u8 id)
+{
+	/* ID 0 is the echo of a broadcast. */
+	return !id || engine_of(scanner)->nodes[id];
+}
+
+/*
+ * Any bytes that come twice have a right XOR, so the head of a packet and that of
+ * the next can look like one. Then its command is seldom one that is in use.
+ */
+static bool has_command(const struct sicp_scanner *scanner, const struct sicp_frame *frame)
+{
+	const struct sicp_engine *engine = engine_of(scanner);
+	const struct sicp_node *node = engine->nodes[frame->id];
+	u8 code = frame->msg.code;
+	size_t i;
+
+	if (!code || code == engine->exchange.msg.code || !node)
+		return true;
+
+	for (i = 0; i < node->dialect->count; i++) {
+		const struct sicp_cmd *cmd = node->dialect->ctls[i].cmd;
+
+		if (cmd && (code == cmd->get.code || code == cmd->set.code))
+			return true;
+	}
+	return false;
+}
+
+void sicp_receive_reset(struct sicp_engine *engine)
+{
+	engine->scanner = (struct sicp_scanner){
+		.framing = engine->framing, .wanted = has_display, .plausible = has_command,
+	};
+	engine->stale = 0;
+	engine->early = 0;
+}
+
 static void name_value(struct sicp_ioc_value *value, const char *control)
 {
 	memset(value, 0, sizeof(*value));

@@ -6,12 +6,16 @@ static int parse_at(const struct sicp_scanner *scanner, size_t at,
 		    struct sicp_frame *frame)
 {
 	const u8 *start = scanner->buf + at;
+	bool unmarked = scanner->framing->unmarked;
 	size_t len = scanner->len - at;
+	int size;
 
-	if (scanner->framing->unmarked && scanner->wanted && len > 1 &&
-	    !scanner->wanted(scanner, start[1]))
+	if (unmarked && scanner->wanted && len > 1 && !scanner->wanted(scanner, start[1]))
 		return -EPROTO;
-	return scanner->framing->parse(start, len, frame);
+	size = scanner->framing->parse(start, len, frame);
+	if (unmarked && scanner->plausible && size > 0 && !scanner->plausible(scanner, frame))
+		return -EPROTO;
+	return size;
 }
 
 static void take(struct sicp_scanner *scanner, size_t len, int error,

@@ -10,12 +10,15 @@
  * @framing: the packet format
  * @wanted: optional; whether a display with @id may be talking. Asked only for
  *	a framing without a start byte, which has little else to go by.
+ * @plausible: optional, likewise; whether a valid packet is more than chance
  * @len: bytes in @buf
  * @buf: the bytes
  */
 struct sicp_scanner {
 	const struct sicp_framing *framing;
 	bool (*wanted)(const struct sicp_scanner *scanner, u8 id);
+	bool (*plausible)(const struct sicp_scanner *scanner,
+			  const struct sicp_frame *frame);
 	size_t len;
 	u8 buf[SICP_PACKET_MAX];
 };

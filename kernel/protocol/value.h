@@ -16,7 +16,7 @@ int sicp_ctl_parse(const struct sicp_ctl *ctl, const char *text, size_t len,
 int sicp_ctl_check(const struct sicp_ctl *ctl,
 		   const struct sicp_ioc_value *value);
 
-/* Write the canonical text for the numbers of a checked value. */
+/* Make the numbers of a checked value canonical, and write its text. */
 void sicp_ctl_format(const struct sicp_ctl *ctl, struct sicp_ioc_value *value);
 
 #endif

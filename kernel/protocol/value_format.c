@@ -1,5 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only OR MIT
 /* From the numbers of a value to its one canonical text. */
+#include "codec.h"
 #include "text.h"
 #include "value.h"
 
@@ -74,6 +75,16 @@ static void add_schedule(char *text, const struct sicp_ctl *ctl,
 	add(text, " %s", number[SICP_SCHEDULE_ENABLED] ? "on" : "off");
 }
 
+/* A code that has a name is that choice, as it is in text. */
+static void name_codes(const struct sicp_ctl *ctl, struct sicp_ioc_value *value)
+{
+	s32 *number;
+
+	for (number = value->number; number < value->number + value->count; number++)
+		if (*number >= SICP_NUMBER_CODE && !sicp_choice_by_number(ctl->choices, *number))
+			*number = sicp_code_to_number(ctl, *number - SICP_NUMBER_CODE);
+}
+
 void sicp_ctl_format(const struct sicp_ctl *ctl, struct sicp_ioc_value *value)
 {
 	const s32 *number = value->number;
@@ -83,6 +94,7 @@ void sicp_ctl_format(const struct sicp_ctl *ctl, struct sicp_ioc_value *value)
 	if (ctl->type == SICP_TYPE_TEXT)
 		return;
 
+	name_codes(ctl, value);
 	memset(text, 0, sizeof(value->text));
 	if (ctl->type == SICP_TYPE_SCHEDULE) {
 		add_schedule(text, ctl, number);

@@ -117,6 +117,17 @@ TEST(words)
 	expect_examples(_metadata, examples);
 }
 
+TEST(a_typed_code_that_has_a_name_is_that_choice)
+{
+	const struct sicp_ctl *power = sicp_ctl_find(sicp_dialect_find("planar-vm"), "power");
+	struct sicp_ioc_value value = { .count = 1, .number = { SICP_NUMBER_CODE + 0x02 } };
+
+	ASSERT_EQ(0, sicp_ctl_check(power, &value));
+	sicp_ctl_format(power, &value);
+	EXPECT_EQ(1, value.number[0]);
+	EXPECT_STREQ("on", value.text);
+}
+
 TEST(a_list_has_an_end)
 {
 	char list[SICP_TEXT_SIZE] = "usb_playlist";
