@@ -3,4 +3,5 @@
 WORLD_SRCS := $(addprefix selftests/engine/,speech.c line.c display.c call.c) $(PROTOCOL_SRCS)
 CFLAGS_selftests/engine/ := -Wno-missing-field-initializers
 
-$(foreach t,property,$(call host_test,engine/$t,selftests/engine/$t.c $(WORLD_SRCS)))
+$(foreach t,noise doubts turns property, \
+	$(call host_test,engine/$t,selftests/engine/$t.c $(WORLD_SRCS)))

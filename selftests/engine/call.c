@@ -94,6 +94,23 @@ void judge_action(struct display *display, const struct errand *errand, enum con
 		display->stepped = call;
 }
 
+/* Without a checksum, only a value that the control can have passes for one. */
+static bool makes_sense(const struct words *reply, const struct words *asked)
+{
+	const struct subject *subject = world.subject;
+	const char *digits = (const char *)reply->data;
+
+	if (subject->framing == A9 && !asked->asks)
+		return reply->refuses || reply->data[0] == asked->data[0];
+	/* Power has no such limit: a code without a name is shown as it is. */
+	if (!asked->asks || !memchr(subject->get + VOLUME, reply->code, LEVELS - VOLUME))
+		return asked->asks;
+	if (subject->framing == A9)
+		return reply->refuses || reply->data[0] <= LEVEL_MAX;
+	return subject->framing != VIEWSONIC ||
+	       (reply->len == 3 && strspn(digits, "0123456789") == 3 && atoi(digits) <= LEVEL_MAX);
+}
+
 void judge_packet(const struct packet *got, bool genuine, const struct words *asked)
 {
 	enum framing framing = world.subject->framing;
@@ -102,7 +119,7 @@ void judge_packet(const struct packet *got, bool genuine, const struct words *as
 	if (genuine || !speech_reply(framing, got, &words))
 		return;
 	if (words.id && words.id == asked->id && words.id <= world.displays &&
-	    (!words.code || (words.code == asked->code && (asked->asks || framing == A9))))
+	    (!words.code || (words.code == asked->code && makes_sense(&words, asked))))
 		world.display[words.id - 1].deceived = true;
 }
 

@@ -190,6 +190,8 @@ static void on_event(struct sicp_engine *engine, struct sicp_node *node,
 		     const struct sicp_ioc_event *event)
 {
 	world.events[event->type]++;
+	if (event->value.error)
+		violate("an event carries an error");
 	if (event->type == SICP_EVENT_WRITTEN)
 		line.confirmed = ++world.tick;
 }

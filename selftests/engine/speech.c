@@ -127,6 +127,7 @@ bool speech_reply(enum framing framing, const struct packet *packet, struct word
 	case A6:
 		return take_a6(packet, 0x21, 2, words);
 	case A9:
+		words->refuses = bytes[1] == 0x4e;
 		return packet->len == 6 && bytes[0] == 0xa9 && bytes[5] == 0x8a &&
 		       (bytes[1] == 0x41 || bytes[1] == 0x4e) && take(packet, bytes[2], 3, words);
 	case VIEWSONIC:

@@ -44,6 +44,7 @@ struct packet {
 struct words {
 	u8 id, group, code;
 	bool asks;
+	bool refuses;		/* an a9 refusal, which names its command */
 	size_t len;
 	u8 data[64];
 };

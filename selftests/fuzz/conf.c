@@ -92,7 +92,8 @@ void fuzz(struct input *input)
 	sicp_conf_for_each(section, &conf)
 		check_section(&conf, section);
 	CHECK(!conf.default_port || conf.default_port->kind == SICP_SECTION_PORT);
-	if (strncmp(conf.text.data, "\xef\xbb\xbf", 3))
+	/* One byte-order mark and one end-of-file mark are dropped with each reading. */
+	if (strncmp(conf.text.data, "\xef\xbb\xbf", 3) && !strchr(conf.text.data, 0x1a))
 		check_windows(&conf);
 	sicp_conf_free(&conf);
 }

@@ -30,7 +30,7 @@ fuzz()
 		"$corpus" >"$tmp/log" 2>&1 && summary=$(grep '^Done [0-9]* runs' "$tmp/log"); then
 		pass "$name: $summary"
 	else
-		fail "$name" "$(tail -n 40 "$tmp/log")"
+		fail "$name" "$(grep -v '^#[0-9]' "$tmp/log" | tail -n 40)"
 	fi
 }
 
