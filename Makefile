@@ -199,6 +199,7 @@ help:
 	'check-cross  compile for arm64 and armhf' \
 	'lint         static checks; narrow it with FILES="a.c dir/"' \
 	'check-peer   the simulator against a client that others wrote' \
+	'check-mutants plant faults in the engine, and see its tests notice' \
 	'bench, fuzz  benchmarks and fuzzers' \
 	'reference    rewrite Documentation/controls.md from the dialect tables' \
 	'install, uninstall (DESTDIR, PREFIX), deb, clean; V=1 shows commands'

@@ -5,3 +5,7 @@ CFLAGS_selftests/engine/ := -Wno-missing-field-initializers
 
 $(foreach t,noise doubts turns property, \
 	$(call host_test,engine/$t,selftests/engine/$t.c $(WORLD_SRCS)))
+
+.PHONY: check-mutants
+check-mutants: $(PROTOCOL_LIB) | build/kselftest
+	$(Q)CC='$(CC)' selftests/engine/mutants.sh $(PROTOCOL_LIB)

@@ -219,7 +219,7 @@ int main(int argc, char **argv)
 	world_tells = requests == 1;
 	ksft_print_header();
 	ksft_set_plan(requests < REQUESTS ? 1 : 3);
-	for (; succeeded + failed < requests && violations < 10; seed++) {
+	for (; succeeded + failed < requests && violations < 3; seed++) {
 		live(seed);
 		succeeded += world.succeeded;
 		failed += world.failed;
