@@ -97,7 +97,8 @@ power_on()
 		qemu+=(-chardev "socket,id=$name,path=$work/$name.socket")
 	done
 	for name; do
-		qemu+=(-device "$(usb_device "$name" $((++socket)))")
+		socket=$((socket + 1))
+		qemu+=(-device "$(usb_device "$name" $socket)")
 	done
 	start "$kernel" "systemd.show_status=false systemd.default_timeout_start_sec=600"
 	answer || { show_console; return 1; }
