@@ -20,7 +20,7 @@ static int check_group(struct sicp_display *display, const char *name)
 		return sicp_fail(-EINVAL, "%s is one display, and a group needs the whole port",
 				 name);
 	if (!(info.features & SICP_FEATURE_GROUPS))
-		return sicp_fail(-EINVAL, "%s: the framing %s has no groups", name, info.framing);
+		return sicp_fail(-EINVAL, "the framing %s has no groups", info.framing);
 	return 0;
 }
 

@@ -44,6 +44,8 @@ int sicp_poll_until(struct pollfd *fds, size_t count, u64 deadline);
 
 /* Whether the character device @rdev belongs to @subsystem: 1, 0, or -1 if sysfs is mute. */
 int sicp_device_is(dev_t rdev, const char *subsystem);
+/* Returns -EBUSY. */
+int sicp_refuse_attached(const char *path, struct sicp_why *why);
 /* Make closing @fd drop what the peer has not received; false if there is nothing. */
 bool sicp_tcp_abandon(int fd);
 /* Ends the connection even if a forked child has it open. */

@@ -115,7 +115,7 @@ void sicp_options_set_progress(struct sicp_options *options, sicp_progress_fn pr
  * display what it is, and all@PORT scans a port on which nothing is open.
  *
  * Return: the display, or NULL. ENOENT: no such name or tty. ENOTTY: it is
- * something else. EINVAL: a bad ID or address. EACCES. EBUSY: the tty is
+ * something else. EINVAL: a bad ID or address. EACCES. EBUSY: the port is
  * attached, held by another program, or open here with other settings.
  * ETIMEDOUT: nothing answered. EHOSTDOWN: no TCP connection could be made.
  */

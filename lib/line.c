@@ -56,6 +56,21 @@ int sicp_off_streams(int fd)
 	return moved;
 }
 
+/* A connection has no lock, but the link that attaching makes tells of it. */
+static int check_unattached(const char *port, const struct sicp_address *address)
+{
+	char link[sizeof(*address) + 64];
+	bool ipv6 = strchr(address->host, ':');
+
+	snprintf(link, sizeof(link), SICP_NAMES_DIR "/by-path/tcp-%s%s%s:%s.all", ipv6 ? "[" : "",
+		 address->host, ipv6 ? "]" : "", address->service);
+	/* Not tolower(), which goes by the application's locale. */
+	for (char *p = link; *p && *p != '%'; p++)
+		if (*p >= 'A' && *p <= 'Z')
+			*p += 'a' - 'A';
+	return access(link, F_OK) ? 0 : sicp_refuse_attached(port, sicp_reason());
+}
+
 int sicp_line_open(const char *port, unsigned int baud)
 {
 	struct sicp_address address;
@@ -63,6 +78,7 @@ int sicp_line_open(const char *port, unsigned int baud)
 	if (!sicp_is_tcp(port))
 		return sicp_tty_open(port, baud, sicp_reason());
 	return sicp_address_parse(port, &address, sicp_reason()) ?:
+	       check_unattached(port, &address) ?:
 	       sicp_tcp_connect(&address, CONNECT_MS, sicp_reason());
 }
 

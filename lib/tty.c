@@ -91,7 +91,7 @@ static bool first_line(const char *path, char *line, int size)
 	return len > 0;
 }
 
-static int refuse_ours(const char *path, struct sicp_why *why)
+int sicp_refuse_attached(const char *path, struct sicp_why *why)
 {
 	return sicp_because(why, -EBUSY,
 			    "%s is already attached: use its names under /dev/sicp, or detach it",
@@ -121,7 +121,7 @@ static int check_unclaimed(const char *path, dev_t rdev, struct sicp_why *why)
 		globfree(&ports);
 	}
 	if (ours)
-		return refuse_ours(path, why);
+		return sicp_refuse_attached(path, why);
 
 	/* Terminal programs such as minicom leave a UUCP lock instead of flock(). */
 	snprintf(lock, sizeof(lock), "/run/lock/LCK..%s", name);
@@ -151,7 +151,7 @@ static int claim(int fd, const char *path, dev_t rdev, struct sicp_why *why)
 	if (ioctl(fd, TIOCGETD, &ldisc))
 		return not_a_tty(path, why);
 	if (ldisc != N_TTY)
-		return ldisc == sicp_ldisc_number() ? refuse_ours(path, why) :
+		return ldisc == sicp_ldisc_number() ? sicp_refuse_attached(path, why) :
 						      refuse_taken(path, why);
 
 	/* The kernel lets root past TIOCEXCL. */

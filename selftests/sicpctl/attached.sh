@@ -32,6 +32,7 @@ check_output "its JSON" \
 	'[{"name":"wall","names":["all","wall.all"],"path":"/dev/sicpN","state":"ok","device":"'"$tmp"'/wall","default":true,"tty":"ptsN","framing":"a6"},{"name":"side.4","names":["side.4"],"path":"/dev/sicpN.4","state":"ok","port":"side","id":4,"dialect":"a9"}]' \
 	unnumbered json '[.ports[0], .displays[3]]' sicpctl list
 
+sicpctl get 1 power >/dev/null # its first answer is an event too
 listen --count 3 --json
 sicpctl set 1 power=on
 wait "$listener"
@@ -54,6 +55,11 @@ side.4  30" sicpctl get 1,wall.1-3,side.4 volume
 check_output "a missing display stops no other" "3  on
 exit 1" outcome sicpctl get 3-4 power
 check_fails "a misspelt name" 1 "Did you mean 'side.all'?" sicpctl set sied.all power=on
+check_fails "a port's name is not corrected to a broadcast" 1 "Its displays are wall.ID" \
+	sicpctl set wall power=off
+check_fails "a port's device is no display" 2 "this is a port" \
+	sicpctl dump "$(realpath /dev/sicp/by-name/all)"
+check_fails "a port that is attached" 1 "Its displays are side.ID" sicpctl get 4@./side power
 check_output "completion knows the names" "side.4
 side.all" eval 'sicpctl --complete get si | sort'
 
@@ -80,6 +86,13 @@ check_output "monitor decodes what another program does" \
 1  written  power=on
 1  tx       get power  [A6 01 00 00 00 03 01 19 BC]
 1  rx       power=on  [21 01 00 00 04 01 19 02 3E]" cut -d ' ' -f 3- heard
+
+sim_start lan --listen tcp://127.0.0.1:0 a9:1 || exit 1
+lan=tcp://localhost:${sim_port##*:}
+at_exit "sicpctl detach $lan"
+sicpctl attach "$lan" --name lan --dialect a9 --ids 1 --timeout 10000 >&2
+check_fails "an attached LAN port gets no second connection" 1 "already attached" \
+	sicpctl get "1@tcp://LocalHost:${sim_port##*:}" power --dialect a9
 
 # The build may lie where this user cannot reach it.
 cp "$(command -v sicpctl)" .

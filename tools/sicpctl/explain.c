@@ -60,6 +60,8 @@ static void hint_missing_port(const char *port)
 
 void hint_port(const char *port, int error)
 {
+	struct sicp_holder holder;
+
 	switch (abs(error)) {
 	case ENOENT:
 		hint_missing_port(port);
@@ -71,7 +73,10 @@ void hint_port(const char *port, int error)
 		hint("You need to be in the group that owns the tty (often dialout), and to log in again after joining it.");
 		break;
 	case EBUSY:
-		hint("'sudo sicpctl doctor %s' tells what holds it.", port);
+		if (sicp_holder_at(port, &holder))
+			hint("Its displays are %s.ID; 'sicpctl list' shows them.", holder.place.name);
+		else
+			hint("'sudo sicpctl doctor %s' tells what holds it.", port);
 		break;
 	case EHOSTDOWN:
 		hint_link_down();
@@ -98,25 +103,45 @@ void note_generic(const char *name, const char *model)
 	note("if its manual matches one of %s, name that with --dialect", known.text);
 }
 
+/* Listed once: a range may have hundreds of names that are not there. */
+static const struct sicp_list *attached(void)
+{
+	static struct sicp_list *list;
+
+	if (!list)
+		list = sicp_list_attached();
+	return list;
+}
+
+static bool may_be_meant(const char *typed, const char *name)
+{
+	/* Another ID is another display, and a broadcast is no likelier spelling of one. */
+	if (isdigit((u8)typed[strlen(typed) - 1]))
+		return !strcasecmp(typed, name);
+	return strcmp(name, "all") || !strcasecmp(typed, name);
+}
+
 static void hint_names(const char *name)
 {
-	struct sicp_list *list = sicp_list_attached();
+	const struct sicp_list *list = attached();
 	struct guess guess = { .typed = name };
+	struct sicp_holder holder;
 	const char *other;
 	size_t i, n;
 
 	for (i = 0; list && i < sicp_list_get_count(list); i++)
 		for (n = 0; (other = sicp_list_get_name(list, i, n)); n++)
-			guess_offer(&guess, other);
+			if (may_be_meant(name, other))
+				guess_offer(&guess, other);
 
-	/* A neighbouring ID is another display, not a likelier spelling. */
-	if (*guess.best && !isdigit((u8)name[strlen(name) - 1]))
+	if (sicp_holder_named(name, &holder))
+		hint("That is a port. Its displays are %s.ID, or %s.all together.", name, name);
+	else if (*guess.best)
 		hint("Did you mean '%s'?", guess.best);
 	else if (list && sicp_list_get_count(list))
 		hint("'sicpctl list' shows the names.");
 	else
 		hint("Nothing is attached: use 'sicpctl attach PORT' first, or write ID@PORT.");
-	sicp_list_free(list);
 }
 
 void explain_open(struct target *t)

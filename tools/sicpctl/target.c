@@ -133,6 +133,8 @@ static int list_targets(struct targets *targets, unsigned int flags)
 			add_text(t->json, "dialect", *t->info.dialect ? t->info.dialect : NULL);
 			add_bool(t->json, "ok", true);
 		}
+		if (is_broadcast(t) && (flags & (TARGET_EACH | TARGET_ONE)))
+			t->error = sicp_because(&t->why, -EINVAL, "this is a port, not a display");
 		if (t->error)
 			explain_open(t);
 		if (t->error == -EINVAL)

@@ -108,6 +108,8 @@ int value_check(const struct target *t, const char *control, const char *text,
 /* These leave the outcome in each value's error. */
 void values_get(const struct target *t, struct sicp_ioc_value *values, size_t count);
 void values_set(const struct target *t, struct sicp_ioc_value *values, size_t count);
+
+/* values_json.c */
 /* A JSON number or string; null if @value has failed. */
 void add_value(json_object *parent, const char *key, const struct sicp_ioc_value *value);
 /* Gives the target's JSON its "values". */

@@ -103,9 +103,7 @@ static void take_finding(struct target *t, const struct sicp_list *found)
 	if (info)
 		t->info = *info;
 	else if (any && sicp_framing_id_fault(sicp_framing_find(any->framing), id))
-		t->error = sicp_because(&t->why, -EINVAL, "%u is no ID in the framing %s: %s", id,
-					any->framing,
-					sicp_framing_id_fault(sicp_framing_find(any->framing), id));
+		t->info = *any;	/* so that opening it fails, with the reason */
 	else
 		t->error = sicp_because(&t->why, -ETIMEDOUT,
 					"no display with that ID answered on %s", t->port);

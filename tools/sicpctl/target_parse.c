@@ -160,9 +160,9 @@ int targets_parse(struct targets *targets, const char *text)
 
 bool names_port(const struct target *t)
 {
-	const char *last = strrchr(t->name, '.');
+	const char *name = basename(t->name), *last = strrchr(name, '.');
 
 	if (t->port)
 		return !strncmp(t->name, "all@", 4);
-	return !strcmp(last ? last + 1 : t->name, "all");
+	return !strcmp(last ? last + 1 : name, "all");
 }
