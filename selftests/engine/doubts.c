@@ -131,6 +131,53 @@ TEST_F(port, a_doubled_refusal_does_not_answer_the_second_try)
 	EXPECT_EQ(is(A9) ? -EREMOTEIO : 0, set(one, POWER, 0));
 }
 
+TEST_F(port, a_fence_counts_each_old_probe_twice_where_answers_double)
+{
+	struct words on = { .id = 1, .code = world.subject->get[POWER], .len = 1, .data = { 1 } };
+	struct words press = { .code = world.subject->set[PRESS], .data = { 0xb8 } };
+	struct packet ack = speech_status(variant->framing, 1, &press, DONE), report;
+
+	if (is(VIEWSONIC))
+		on.len = sprintf((char *)on.data, "001");
+	report = speech_report(variant->framing, &on);
+
+	/* Four queries and a press go unanswered for now. */
+	show_a_double();
+	ALWAYS(LOST);
+	EXPECT_EQ(-ETIMEDOUT, get(one, POWER));
+	EXPECT_EQ(-ETIMEDOUT, set(one, PRESS, 0));
+
+	for (int i = 1; i <= 8; i++)
+		line_speak(world.now + 100 * MS * i, &report, &report, &(struct fate){});
+	line_speak(world.now + 900 * MS, &ack, &ack, &(struct fate){});
+	EXPECT_NE(0, set(one, PRESS, 0));
+}
+
+/* Were it taken for the answer, the true one would be left for the next write. */
+TEST_F(port, an_old_refusal_does_not_end_the_doubt)
+{
+	THEN(REFUSE | LATE, .delay = 1200 * MS);
+	THEN(LOST);
+	THEN(LATE, .delay = 400 * MS);
+	world.draw = lose_writes;
+	for (int i = 0; i < 3; i++)
+		EXPECT_NE(0, set(one, PRESS, 0));
+}
+
+TEST_F(port, nor_does_the_refusal_of_a_damaged_probe)
+{
+	THEN(LATE, .delay = 700 * MS);
+	for (int i = 0; i < 2 + is(VIEWSONIC); i++)
+		THEN(LATE, .delay = 400 * MS);
+	THEN(GARBLED | LATE, 0, 2, 400 * MS);
+	THEN(LATE, .delay = 400 * MS);
+	world.draw = lose_writes;
+	EXPECT_EQ(1, get(one, POWER));
+	set(one, PRESS, 0);
+	EXPECT_EQ(1U, one->presses);
+	EXPECT_NE(0, set(one, PRESS, 0));
+}
+
 static void add_again(struct display *display)
 {
 	sicp_engine_remove(&world.engine, &display->node);

@@ -413,7 +413,7 @@ void world_start(enum framing framing, size_t displays)
 		struct display *display = &world.display[i];
 
 		display->id = i + 1;
-		memcpy(display->level, (u8[LEVELS]){ 1, 30 + i, 50, 51, 52 }, LEVELS);
+		memcpy(display->level, (u8[]){ 1, 30 + i, 50, 51, 52 }, LEVELS);
 		if (sicp_engine_add(&world.engine, &display->node, display->id,
 				    sicp_dialect_find(world.subject->dialect)))
 			abort();
