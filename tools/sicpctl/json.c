@@ -2,7 +2,7 @@
 /* Building the output of --json. */
 #include "sicpctl.h"
 
-static json_object *root;
+static struct json_object *root;
 
 json_object *document(void)
 {

@@ -4,7 +4,7 @@
 
 #include "sicpctl.h"
 
-static json_object *errors;
+static struct json_object *errors;
 static json_object *last_error;
 static struct phrase last_hints;
 static int stdout_error;
