@@ -32,7 +32,7 @@ typedef int32_t s32;
 #ifndef ARRAY_SIZE
 #define ARRAY_SIZE(array)	(sizeof(array) / sizeof(*(array)))
 #endif
-#define array_index_nospec(index, size)	(index)
+#define array_index_nospec(index, size)	((void)(size), (index))
 #ifndef BIT
 #define BIT(n)			(1UL << (n))
 #endif

@@ -222,6 +222,20 @@ TEST_F(port, an_old_power_report_confirms_no_power_write)
 	EXPECT_NE(0, set(one, POWER, 1));
 }
 
+TEST(a_viewsonic_fence_allows_for_one_announcement_of_power)
+{
+	struct words on = { .id = 1, .code = 'l', .len = 3, .data = "001" };
+	struct packet report = speech_report(VIEWSONIC, &on);
+
+	world_start(VIEWSONIC, 1);
+	THEN(SLOW, .delay = 800 * MS);
+	world.draw = lose_writes;
+	EXPECT_EQ(-ETIMEDOUT, set(one, PRESS, 0));
+	line_speak(world.now + 100 * MS, &report, &report, &(struct fate){});
+	EXPECT_NE(0, set(one, PRESS, 0));
+	EXPECT_NO_VIOLATION();
+}
+
 TEST_F(port, the_answer_to_a_broadcast_completes_no_write)
 {
 	THEN(LATE, .delay = 200 * MS);

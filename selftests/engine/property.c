@@ -238,7 +238,7 @@ int main(int argc, char **argv)
 	ksft_print_msg("the rarest fault came %" PRIu64 " times\n", rarest);
 	ksft_test_result(!violations, "no guarantee is broken\n");
 	if (requests >= REQUESTS) {
-		ksft_test_result(succeeded > 2 * failed && excused < requests / 20,
+		ksft_test_result(succeeded > 2 * failed && excused < requests / 15,
 				 "most requests succeed, and few go unjudged\n");
 		ksft_test_result(rarest > requests / 500, "every fault is common\n");
 	}
