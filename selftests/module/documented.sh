@@ -22,18 +22,18 @@ all_in()
 
 ioctls()
 {
-	sed -n 's/^#define SICP_IOC_\([A-Z_]*\)[[:space:]]*_IO.*/\1/p' $header | all_in "$@"
+	sed -n 's/^#define SICP_IOC_\([A-Z_]*\)[[:space:]]*_IO.*/\1/p' "$header" | all_in "$@"
 }
 
 constants()
 {
-	sed -n 's/^\(#define \|\t\)\(SICP_[A-Z_]*\).*/\2/p' $header | grep -v '_UNSPEC\|_MAGIC' |
+	sed -n 's/^\(#define \|\t\)\(SICP_[A-Z_]*\).*/\2/p' "$header" | grep -v '_UNSPEC\|_MAGIC' |
 		all_in '`' '`' Documentation/ioctl.md Documentation/netlink.md
 }
 
 fields()
 {
-	sed -n 's/^\t[a-z_].* \([a-z_]*\)\(\[.*\]\)\?;$/\1/p' $header |
+	sed -n 's/^\t[a-z_].* \([a-z_]*\)\(\[.*\]\)\?;$/\1/p' "$header" |
 		all_in '`' '`' Documentation/ioctl.md
 }
 

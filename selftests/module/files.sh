@@ -117,6 +117,7 @@ switch_off()
 		sim "$framing" get "$id" power
 }
 
+# shellcheck disable=SC2016 # the backquotes are Markdown
 sed -n 's/^|[^|]*| `\([^`]*\)` |.*/\1/p' Documentation/families.md >"$tmp/dialects"
 check "the manual lists the dialects" grep -qx planar-vm "$tmp/dialects"
 while read -r dialect; do
