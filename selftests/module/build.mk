@@ -4,6 +4,7 @@
 module_inputs = $(patsubst %,selftests/module/%.c,$1 guest port call) -pthread
 
 $(call guest_test,module/wire,$(call module_inputs,wire))
+$(call guest_test,module/uart,$(call module_inputs,uart))
 $(call guest_test,module/lifetime,$(call module_inputs,lifetime))
 $(call guest_test,module/ioctl,$(call module_inputs,ioctl))
 $(call guest_test32,module/ioctl32,$(call module_inputs,ioctl))

@@ -1,7 +1,6 @@
 // SPDX-License-Identifier: GPL-2.0-only
 /* What a read or a write puts on the wire, and what it returns for each answer. */
 #include <signal.h>
-#include <termios.h>
 
 #include "test.h"
 
@@ -272,82 +271,6 @@ TEST(counters_agree_in_sysfs_and_by_ioctl)
 		EXPECT_STREQ(files[i][1], file_text(path))
 			TH_LOG("in %s", path);
 	}
-}
-
-/* Put @bytes into a stopped UART. An a6 packet is 8 longer than its command. */
-static void fill_by_broadcast(const struct port *port, int bytes)
-{
-	struct sicp_ioc_raw raw = {};
-
-	for (; bytes; bytes -= raw.request_len + 8) {
-		raw.request_len = bytes > 60 ? 40 : bytes - 8;
-		must(!ioctl(port->fd, SICP_IOC_RAW, &raw));
-	}
-}
-
-/* The UART takes four bytes of the packet, and asks for the rest when it has room. */
-TEST(partial_write_is_completed)
-{
-	static char filler[1 << 16];
-	struct port port;
-	struct call call;
-	int room, held;
-	__u64 packets;
-
-	port_open(&port, UART);
-	ASSERT_EQ(0, tcflow(port.tty, TCOOFF));
-	room = write(port.tty, filler, sizeof(filler));
-	ASSERT_EQ(0, tcflush(port.tty, TCOFLUSH));
-	port_attach(&port, "a6");
-	fill_by_broadcast(&port, room - 4);
-	packets = port_stats(&port).tx_packets;
-	ASSERT_EQ(0, port_add(&port, 1, "generic", 0));
-
-	/* Once the pause after a broadcast is over, a caller writes before it sleeps. */
-	usleep(100000);
-	call_control(&call, &port, 1, BY_FILE, "power", "on");
-	ASSERT_TRUE(call_blocks(&call));
-	EXPECT_EQ(packets, port_stats(&port).tx_packets);
-
-	ASSERT_EQ(0, tcflow(port.tty, TCOON));
-	for (held = room - 4; held; held -= room) {
-		ASSERT_EQ(POLLIN, poll_one(port.peer, POLLIN, PATIENCE_MS));
-		room = read(port.peer, filler, held);
-		ASSERT_LT(0, room);
-	}
-	ASSERT_STREQ(POWER_ON, peer_hear(&port, POWER_ON));
-	peer_say(&port, ACK);
-	EXPECT_EQ(0, call_finish(&call));
-}
-
-/* Not in the C library's headers */
-#define TIOCM_LOOP	0x8000
-
-/* A UART that hears itself as well as its peer gets more than its FIFO holds. */
-static bool overruns(const struct port *port)
-{
-	struct sicp_ioc_raw raw = { .request_len = 40 };
-	char noise[256] = {};
-
-	must(write(port->peer, noise, sizeof(noise)) == sizeof(noise));
-	for (int i = 0; i < 4; i++)
-		must(!ioctl(port->fd, SICP_IOC_RAW, &raw));
-	return port_stats(port).line_errors;
-}
-
-TEST(line_error_is_counted_and_spares_the_port)
-{
-	int loop = TIOCM_LOOP;
-	struct port port;
-
-	port_open(&port, UART);
-	port_attach(&port, "a6");
-	ASSERT_EQ(0, ioctl(port.tty, TIOCMBIS, &loop));
-	EXPECT_TRUE(eventually(overruns(&port)));
-	ASSERT_EQ(0, ioctl(port.tty, TIOCMBIC, &loop));
-
-	ASSERT_EQ(0, port_add(&port, 1, "generic", 0));
-	EXPECT_WIRE_CLEAN(&port);
 }
 
 static _Atomic int signals;
