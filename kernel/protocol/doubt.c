@@ -233,10 +233,13 @@ void sicp_doubt_broadcast(struct sicp_engine *engine)
 	int id;
 
 	for (id = 0; id < SICP_IDS; id++) {
+		bool answers = engine->exchange.group || id == engine->framing->broadcast_answerer;
 		struct sicp_node *node = engine->nodes[id];
 
-		if (!node)
+		if (!node) {
+			engine->legacy[id].unsure |= answers;
 			continue;
+		}
 
 		/* It may have switched them on: let the next read through. */
 		node->failed_at = 0;
@@ -244,7 +247,7 @@ void sicp_doubt_broadcast(struct sicp_engine *engine)
 		/* An owed power report may be out of date now. */
 		if (probes_owed(engine, &node->doubt))
 			node->doubt.unsure = true;
-		if (engine->exchange.group || id == engine->framing->broadcast_answerer)
+		if (answers)
 			sicp_doubt_suspect(engine, node);
 	}
 }

@@ -148,6 +148,10 @@ static bool was_performed(const struct call *call, const struct item *item)
 
 static void judge(const struct call *call)
 {
+	if (call->error && call->req.op == SICP_OP_SET && call->req.count == 1 &&
+	    line_holds(call->display->id, call->tick))
+		violate("a write has failed and may still be delivered");
+
 	for (size_t i = 0; i < call->req.count; i++) {
 		if (call->value[i].error && !call->error)
 			violate("a call succeeded although %s failed", call->value[i].control);
@@ -194,9 +198,6 @@ void call_done(struct sicp_engine *engine, struct sicp_req *req)
 	}
 	end(call, req->error);
 
-	if (req->error && req->op == SICP_OP_SET && req->count == 1 && call->display &&
-	    line_holds(call->display->id, call->tick))
-		violate("a write has failed and may still be delivered");
 	if (call->display && call->display->deceived) {
 		world.excused++;
 		return;

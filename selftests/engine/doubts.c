@@ -246,6 +246,17 @@ TEST_F(port, the_answer_to_a_broadcast_completes_no_write)
 	EXPECT_EQ(0, two->level[POWER]);
 }
 
+TEST_F(port, nor_after_the_display_was_added_again)
+{
+	restart(1);
+	THEN(LATE, .delay = 200 * MS);
+	world.draw = lose_writes;
+	call_start(NULL, SICP_OP_SET, &(struct item){ POWER, 0 }, 1, is(PHILIPS));
+	world_pass(MS);
+	add_again(one);
+	EXPECT_NE(0, set(one, PRESS, 0));
+}
+
 TEST_F(port, the_ack_of_a_caller_that_left_completes_no_write)
 {
 	THEN(LATE, .delay = 700 * MS);
