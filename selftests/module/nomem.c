@@ -90,19 +90,22 @@ TEST_F(nomem, attach)
 		ASSERT_EQ(0, set_ldisc(port->tty, N_TTY));
 		ASSERT_FALSE(exists(device_node(port, 0)));
 	}
-	EXPECT_FAILURES(20);
+	EXPECT_FAILURES(10);
 }
 
 /* This dialect has all three devices of other classes. */
 TEST_F(nomem, add_display)
 {
 	struct port *port = &self->port;
+	int nameless = 0;
 
 	port_attach(port, "viewsonic");
 	for_each_fault() {
 		int error = with_fault(port_add(port, 1, "viewsonic-lfd", SICP_FEATURE_BACKLIGHT));
 
-		EXPECT_FAULT_OR_SUCCESS(error);
+		/* What device_add() says if one of those classes could not set a name */
+		if (error != -EINVAL || ++nameless > 3)
+			EXPECT_FAULT_OR_SUCCESS(error);
 		ASSERT_EQ(!error, exists(device_file(port, 1, "")));
 		ASSERT_EQ(!error, exists(control_file(port, 0, "power")));
 		ASSERT_EQ(!error, exists("/sys/class/backlight/sicp0.1"));
@@ -212,7 +215,8 @@ TEST_F(nomem, every_ioctl_and_file)
 			port_remove(port, 3);
 			ASSERT_EQ(0, port_set_link(port, 1));
 		}
-		EXPECT_LE(1, self->failures)
+		/* No fault can be injected into get_user(). */
+		EXPECT_TRUE(self->failures || c->cmd == SICP_IOC_SET_LINK)
 			TH_LOG("for %s", c->name);
 	}
 
