@@ -108,7 +108,8 @@ check_output "with their names" "11 22 33" volumes 1 lobby lan.1
 check "purge" guest 'systemctl stop lan-display
 	dpkg --purge sicp-tools sicp-dkms libsicp-dev libsicp0'
 check_output "leaves no file" "" guest 'udevadm settle; find / /dev /run -xdev -iname "*sicp*"'
-check_output "no module, group, unit or process" "" guest '
+check_output "no module, group, unit, process or udev property" "" guest '
+	udevadm info --export-db | grep -i sicp || true
 	grep -h sicp /proc/modules /etc/group /etc/gshadow /lib/modules/*/modules.dep \
 		/proc/[0-9]*/comm || true
 	systemctl list-units --all --no-legend "sicp*"'
