@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=sh
+# shellcheck shell=sh disable=SC2016
 #
 # For the guest tests of attach. They run in $tmp, and leave no port attached
 # and no configuration behind.
@@ -42,6 +42,16 @@ configure()
 {
 	[ -d /etc/sicp ] || mkdir /etc/sicp
 	cat >$conf
+}
+
+# local_rules <TEXT: udev rules that come before ours, until the test ends
+local_rules()
+{
+	mkdir -p /run/udev/rules.d
+	cat >/run/udev/rules.d/99-local.rules
+	at_exit 'rm /run/udev/rules.d/99-local.rules; udevadm control --reload
+		udevadm trigger --settle --action=add "$SICP_USB" "$SICP_UART"'
+	udevadm control --reload
 }
 
 # put NAME/CONTROL VALUE: unlike the shell's own echo, this one says why it fails.

@@ -128,6 +128,17 @@ check_fails "another is not, even with its display off" 0 "no answer from ID 1" 
 check "which has its files, but no name by serial number" \
 	eval '[ -e /dev/sicp/side.1/input ] && gone /dev/sicp/late'
 sim side heal
-check "until it has been switched on" \
-	eval 'wait_for put side.1/power on && wait_for [ -e /dev/sicp/late/input ]'
+check "until it has confirmed a write" \
+	eval 'wait_for put side.1/volume 1 && wait_for [ -e /dev/sicp/late/input ]'
+sicpctl detach side
+
+# With no name that waits for it, only the display's return makes the holder ask again.
+rm $conf
+sim side fault 1 refuse only=serial
+sicpctl attach ./side --name side --dialect planar-vm --ids 1 --timeout 1000 --retries 0 >&2
+sim side heal
+sim side fault 1 silent count=1
+values side.1/power 2>/dev/null
+check "a serial number that was refused is asked for when the display has been away" \
+	eval 'wait_for values side.1/power && wait_for [ -e /dev/sicp/by-serial/SIM00000000001 ]'
 finish

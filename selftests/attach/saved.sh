@@ -84,4 +84,26 @@ ID_MM_PORT_IGNORE=1
 SICP_PORT_NAME=wall
 SYSTEMD_WANTS=sicp@wall.service" announce $by_id
 check_output "and leaves other ports alone" "" announce "$SICP_UART_PEER"
+
+detach_all
+holder wall
+kill -KILL "$holder"
+check "udev removes the links of a holder that was killed" wait_for gone /dev/sicp
+ldattach --debug 29 "$SICP_UART" >/dev/null 2>&1 &
+check "and makes those of a port that another program attaches" \
+	wait_for [ -e /dev/sicp/ttys1.all ]
+kill $!
+wait_for gone /dev/sicp0
+
+# An adapter without a serial number, and a link of the administrator's
+local_rules <<END
+KERNEL=="ttyUSB*", ENV{ID_SERIAL_SHORT}=""
+KERNEL=="${SICP_UART#/dev/}", SYMLINK+="serial0"
+END
+printf '[port pi]\ndevice = /dev/serial0\n' | configure
+check "a device may be a link that another rule makes" \
+	eval "announce $by_id $SICP_UART | grep -x SYSTEMD_WANTS=sicp@pi.service"
+planar $by_id --save >&2
+check "an adapter without a serial number is saved by its socket" \
+	grep -x 'device = /dev/serial/by-path/pci-.*-usb-0:1:1.0-port0' $conf
 finish

@@ -103,8 +103,10 @@ void late_finish(struct attachment *a);
 /* attach_serial.c */
 /* With the lock. */
 void serial_publish(const struct attachment *a, unsigned int id);
-/* If any are unknown, starts to look for them and returns a pipe for IDs to try; else -1. */
+/* If any are unknown, starts to look for them and returns a pipe; else -1. */
 int serial_start(struct attachment *a);
+/* Tells it, through that pipe, of a display that may answer now. False once it has them all. */
+bool serial_notice(int pipe, const struct sicp_ioc_event *event);
 
 /* attach_lan.c */
 int lan_open_pty(struct attachment *a);

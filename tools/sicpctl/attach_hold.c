@@ -23,12 +23,10 @@
  * struct watch - where the kernel's events are passed on to; -1 if nowhere
  * @serial_ids: from serial_start()
  * @nudge: from lan_start()
- * @seen: by ID: the kernel has had an answer from it
  */
 struct watch {
 	int serial_ids;
 	int nudge;
-	bool seen[SICP_IDS];
 };
 
 static sigset_t stop_signals;
@@ -100,23 +98,13 @@ void release_port(struct attachment *a, bool unplugged)
 static void pass_on(const struct attachment *a, struct watch *watch,
 		    const struct sicp_ioc_event *event)
 {
-	u8 id = event->id;
-	bool awake = event->type == SICP_EVENT_WRITTEN && strcmp(event->value.control, "power");
-
 	if (event->type == SICP_EVENT_WAKE) {
 		lan_wake(a, event->id);
 		if (watch->nudge >= 0)
 			eventfd_write(watch->nudge, 1);
-	}
-
-	/* One that answered the scan is no more alive at its first answer than it was then. */
-	if (event->type == SICP_EVENT_ALIVE) {
-		awake = watch->seen[id] || !a->members[id].answered;
-		watch->seen[id] = true;
-	}
-	if (awake && watch->serial_ids >= 0 && write(watch->serial_ids, &id, 1) < 0 &&
-	    errno == EPIPE)
+	} else if (watch->serial_ids >= 0 && !serial_notice(watch->serial_ids, event)) {
 		watch->serial_ids = -1;
+	}
 }
 
 static bool may_wake(const struct attachment *a)

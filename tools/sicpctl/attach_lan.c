@@ -8,8 +8,6 @@
  */
 #include <fcntl.h>
 #include <netdb.h>
-#include <netinet/in.h>
-#include <netinet/tcp.h>
 #include <stdlib.h>
 #include <sys/eventfd.h>
 #include <sys/ioctl.h>
@@ -27,10 +25,6 @@
 /* Unanswered packets that make it stale; doubled while renewing it does not help. */
 #define PATIENCE_MIN	3
 #define PATIENCE_MAX	96
-/* A peer that has vanished is noticed after 30 + 3 * 5 idle seconds. */
-#define KEEPALIVE_IDLE_S	30
-#define KEEPALIVE_GAP_S		5
-#define KEEPALIVE_PROBES	3
 #define WAKE_REPEATS	16
 
 /**
@@ -77,11 +71,6 @@ bool lan_set_link(const struct attachment *a, bool up)
 	__u32 state = up;
 
 	return !ioctl(a->control, SICP_IOC_SET_LINK, &state);
-}
-
-static void set_option(int fd, int level, int option, int value)
-{
-	setsockopt(fd, level, option, &value, sizeof(value));
 }
 
 /* Each of these returns NULL, or why the connection has to end. */
@@ -135,10 +124,6 @@ static const char *carry(struct bridge *bridge)
 	};
 	const char *end = NULL;
 
-	set_option(socket, SOL_SOCKET, SO_KEEPALIVE, 1);
-	set_option(socket, IPPROTO_TCP, TCP_KEEPIDLE, KEEPALIVE_IDLE_S);
-	set_option(socket, IPPROTO_TCP, TCP_KEEPINTVL, KEEPALIVE_GAP_S);
-	set_option(socket, IPPROTO_TCP, TCP_KEEPCNT, KEEPALIVE_PROBES);
 	bridge->sent = false;
 	bridge->answered = false;
 	bridge->unanswered = 0;
@@ -241,7 +226,7 @@ void lan_wake(const struct attachment *a, unsigned int id)
 	u8 packet[1 + WAKE_REPEATS][SICP_MAC_SIZE];
 	struct addrinfo *found;
 	struct sicp_why why;
-	int fd;
+	int fd, on = 1;
 
 	if (id >= SICP_IDS || !a->members[id].mac)
 		return;
@@ -255,7 +240,7 @@ void lan_wake(const struct attachment *a, unsigned int id)
 	}
 	fd = socket(found->ai_family, SOCK_DGRAM | SOCK_CLOEXEC, 0);
 	if (fd >= 0)
-		set_option(fd, SOL_SOCKET, SO_BROADCAST, 1);
+		setsockopt(fd, SOL_SOCKET, SO_BROADCAST, &on, sizeof(on));
 	if (fd < 0 ||
 	    sendto(fd, packet, sizeof(packet), MSG_DONTWAIT, found->ai_addr, found->ai_addrlen) < 0)
 		tell("no wake-on-LAN to %s: %s", to->host, strerror(errno));

@@ -14,6 +14,12 @@
 #define TRIES		3
 #define SEEK_MS		30000
 
+/* A sign of life. One that has just been switched is @busy, and is left alone for SEEK_MS. */
+struct sign {
+	u8 id;
+	bool busy;
+};
+
 static int id_pipe[2];
 
 static bool names_serial(const struct attachment *a, const struct sicp_section *display)
@@ -114,16 +120,23 @@ static void *seek(void *data)
 {
 	struct pollfd ids = { .fd = id_pipe[0], .events = POLLIN };
 	struct attachment *a = data;
-	u8 tries[SICP_IDS] = {}, alive;
+	bool due[SICP_IDS] = {};
+	u8 tries[SICP_IDS] = {};
+	struct sign sign;
 
 	while (any_unknown(a)) {
-		if (!poll(&ids, 1, name_waits(a) ? SEEK_MS : -1)) {
+		bool wanted = name_waits(a);
+
+		if (!poll(&ids, 1, wanted || memchr(due, true, sizeof(due)) ? SEEK_MS : -1)) {
 			for_each_member(a, id)
-				if (is_unknown(a, id))
-					ask(a, id);
-		} else if (read(ids.fd, &alive, 1) == 1 && is_unknown(a, alive) &&
-			   tries[alive] < TRIES) {
-			tries[alive] += ask(a, alive);
+				if (is_unknown(a, id) && (wanted || due[id]))
+					tries[id] += ask(a, id) && due[id];
+			memset(due, 0, sizeof(due));
+		} else if (read(ids.fd, &sign, sizeof(sign)) == sizeof(sign) &&
+			   is_unknown(a, sign.id) && tries[sign.id] < TRIES) {
+			due[sign.id] = sign.busy;
+			if (!sign.busy)
+				tries[sign.id] += ask(a, sign.id);
 		}
 	}
 	close(ids.fd);
@@ -136,4 +149,17 @@ int serial_start(struct attachment *a)
 		return -1;
 	start_thread(seek, a);
 	return id_pipe[1];
+}
+
+bool serial_notice(int pipe, const struct sicp_ioc_event *event)
+{
+	bool written = event->type == SICP_EVENT_WRITTEN;
+	struct sign sign = {
+		.id = event->id,
+		.busy = written && !strcmp(event->value.control, "power"),
+	};
+
+	if (!written && event->type != SICP_EVENT_ALIVE)
+		return true;
+	return write(pipe, &sign, sizeof(sign)) >= 0 || errno != EPIPE;
 }
