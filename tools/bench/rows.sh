@@ -1,5 +1,5 @@
 # SPDX-License-Identifier: GPL-2.0-only
-# shellcheck shell=bash disable=SC2154 # it shares variables with run and measure.sh
+# shellcheck shell=bash disable=SC2034,SC2154 # it shares variables with run and measure.sh
 #
 # The rows: each measures one kind of work, and prints its figures.
 
@@ -178,7 +178,7 @@ both_ports()
 	local n all=()
 
 	for n in {1..16}; do
-		wall "port$n" planar-vm 1
+		wall "port$n" planar-vm 1 -e "set 1 serial PORT$n"
 		all+=("${displays[0]}")
 	done
 	[ "$side" = host ] || udevadm settle
@@ -202,21 +202,30 @@ host_process()
 	reference "The same by a bare C program" "$(calc "$(median bare) - $QUERY_MS" 2) ms"
 }
 
-# In KiB, without what the kernel keeps only as a cache.
+# In KiB, without what the kernel keeps only as a cache. Slabs count by their
+# objects in use, since dropping that cache leaves many of them nearly empty.
 kernel_memory()
 {
 	local cache
 
+	# udev's workers would count. They end after some seconds without work.
 	udevadm settle
-	for _ in 1 2; do
-		echo 3 >/proc/sys/vm/drop_caches
+	for _ in {1..50}; do
+		[ "$(pgrep -cx systemd-udevd)" -gt 1 ] || break
+		sleep 0.3
+	done
+	for _ in 1 2 3; do
+		echo 2 >/proc/sys/vm/drop_caches
 		# Much of it is freed after an RCU grace period.
 		sleep 0.3
 	done
-	for cache in /sys/kernel/slab/*/shrink; do
-		echo 1 >"$cache"
+	# Or the free objects that a CPU has at hand count as used.
+	for cache in /sys/kernel/slab/*; do
+		[ -L "$cache" ] || echo 1 >"$cache/shrink"
 	done
-	awk '/^(Slab|VmallocUsed|Percpu):/ { sum += $2 } END { print sum }' /proc/meminfo
+	awk 'FILENAME ~ /slabinfo/ && FNR > 2 { sum += $2 * $4 / 1024 }
+	     /^(VmallocUsed|Percpu):/ { sum += $2 }
+	     END { printf "%d\n", sum }' /proc/slabinfo /proc/meminfo
 }
 
 guest_scale()
@@ -235,7 +244,7 @@ guest_scale()
 	done
 	for count in 25 250; do
 		each[count]=$(calc "(${each[count]} - ${each[1]}) / ($count - 1)" 1)
-		figure "Kernel memory a display, with $count" "${each[count]} KiB" \
+		figure "Kernel memory a \`philips\` display, with $count" "${each[count]} KiB" \
 			"at most 32 KiB" "${each[count]} <= 32"
 	done
 	figure "Time to ready for 25 and 250 displays" \
