@@ -132,7 +132,7 @@ check_fails "a file is not replaced by the link" 1 "File exists" simulator --pty
 check_fails "nor by a socket" 1 "in use" simulator --pty link --control file a9
 check_output "and keeps its content" precious cat file
 
-simulator --pty shown --control shown.ctl --show a9 >picture &
+"$SICP_SIM" --pty shown --control shown.ctl --show a9 >picture &
 at_exit "kill $! 2>/dev/null"
 wait_for grep -q 'ON hdmi1' picture
 simulator --send shown.ctl set 1 input dp1

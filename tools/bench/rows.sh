@@ -159,10 +159,11 @@ guest_attach()
 both_dead()
 {
 	wall nine planar-vm 9
-	sample without sicp-loop get 2 "${displays[@]:0:8}"
+	sample without sicp-loop get 1.5 "${displays[@]:0:8}"
 	# It answers the loop's warm-up.
 	sim nine fault 9 silent skip=10
 	sample with sicp-loop get 20 "${displays[@]}"
+	sample without sicp-loop get 1.5 "${displays[@]:0:8}"
 	figure "8 displays beside a dead one, of their rate alone" \
 		"$(calc "100 * $(median with) / $(median without)" 1)%" "at least 85%" \
 		"$(median with) >= 0.85 * $(median without)"
@@ -228,28 +229,37 @@ kernel_memory()
 	     END { printf "%d\n", sum }' /proc/slabinfo /proc/meminfo
 }
 
+# attach_many DIALECT COUNT: the samples ready:COUNT, in ms, and memory:COUNT, in KiB.
+attach_many()
+{
+	local before
+
+	sim_start many --pace --log /dev/null "$1:1-$2"
+	before=$(kernel_memory)
+	sample_time "ready:$2" attach "$sim_port" --dialect "$1" --ids "1-$2"
+	[ "$(<"/dev/sicp/$2/power")" = on ] || die "display $2 is not ready"
+	samples[memory:$2]=$(($(kernel_memory) - before))
+	detach_all
+	sim_stop_all
+}
+
 guest_scale()
 {
-	local count before each=() ms=()
+	local pair dialect count each few many
 
-	# With one, for what a port costs by itself.
-	for count in 1 25 250; do
-		sim_start many --pace --log /dev/null "philips:1-$count"
-		before=$(kernel_memory)
-		sample_time ready attach "$sim_port" --dialect philips --ids "1-$count"
-		[ "$(<"/dev/sicp/$count/power")" = on ] || die "display $count is not ready"
-		each[count]=$(($(kernel_memory) - before))
-		ms[count]=$(median ready)
-		end_walls
+	# For what a port costs by itself
+	attach_many planar-vm 1
+	# philips has the most controls.
+	for pair in philips:25 philips:250 planar-vm:100; do
+		dialect=${pair%:*} count=${pair#*:}
+		attach_many "$dialect" "$count"
+		each=$(calc "($(median "memory:$count") - $(median memory:1)) / ($count - 1)" 1)
+		figure "Kernel memory a display, $count of \`$dialect\`" "$each KiB" \
+			"at most 32 KiB" "$each <= 32"
 	done
-	for count in 25 250; do
-		each[count]=$(calc "(${each[count]} - ${each[1]}) / ($count - 1)" 1)
-		figure "Kernel memory a \`philips\` display, with $count" "${each[count]} KiB" \
-			"at most 32 KiB" "${each[count]} <= 32"
-	done
-	figure "Time to ready for 25 and 250 displays" \
-		"$(calc "${ms[25]} / 1000" 2) and $(calc "${ms[250]} / 1000" 2) s" \
-		"at most tenfold" "${ms[250]} <= 10 * ${ms[25]}"
+	few=$(calc "$(median ready:25) / 1000" 2) many=$(calc "$(median ready:250) / 1000" 2)
+	figure "Time to ready for 25 and 250 displays" "$few and $many s" "at most tenfold" \
+		"$many <= 10 * $few"
 }
 
 # wakeups PID...: how often their threads have gone to sleep.
