@@ -94,5 +94,3 @@ TEST(files_and_documentation_agree)
 		globfree(&found);
 	}
 }
-
-MODULE_TEST_MAIN

@@ -4,6 +4,7 @@
 #define SELFTESTS_MODULE_CALL_H
 
 #include <pthread.h>
+#include <stdatomic.h>
 
 #include "port.h"
 
@@ -18,7 +19,7 @@ struct call {
 
 	/* private: */
 	int (*make)(struct call *call);
-	_Atomic pid_t tid;
+	atomic_int tid;
 	int result;
 	const struct port *port;
 	__u32 id;

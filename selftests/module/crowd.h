@@ -6,6 +6,8 @@
 #ifndef SELFTESTS_MODULE_CROWD_H
 #define SELFTESTS_MODULE_CROWD_H
 
+#include <stdatomic.h>
+
 #include "port.h"
 
 #define CROWD_MAX	16
@@ -32,9 +34,9 @@ struct crowd {
 	int ports;
 	int ids;
 	enum use uses;
-	_Atomic long done[USES];
-	_Atomic long cut_off;
-	_Atomic long faults;
+	atomic_long done[USES];
+	atomic_long cut_off;
+	atomic_long faults;
 
 	/* private: */
 	int size;

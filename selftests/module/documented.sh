@@ -47,7 +47,7 @@ errnos()
 
 check_output "every ioctl has a section" "" ioctls '^## .*SICP_IOC_' '\b' Documentation/ioctl.md
 check_output "every ioctl is among those that are misused" "" \
-	ioctls '^	{ [A-Z]*(' , selftests/module/commands.c
+	ioctls '^	[A-Z]*(' , selftests/module/commands.c
 check_output "every constant is documented" "" constants
 check_output "every field is documented" "" fields
 check_output "every errno is documented" "" errnos

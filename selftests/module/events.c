@@ -246,5 +246,3 @@ TEST_F(events, signal_interrupts_a_read)
 	ASSERT_EQ(0, pthread_kill(call.thread, SIGUSR1));
 	EXPECT_EQ(-EINTR, call_finish(&call));
 }
-
-MODULE_TEST_MAIN

@@ -270,5 +270,3 @@ TEST_F(planar, raw_is_resent_only_if_flagged)
 	EXPECT_EQ(-ETIMEDOUT, try_ioctl(self->fd, SICP_IOC_RAW, &raw));
 	EXPECT_EQ(3, raw.tries);
 }
-
-MODULE_TEST_MAIN

@@ -309,5 +309,3 @@ TEST_F(unloaded, parameter_chooses_the_number)
 	EXPECT_WIRE_CLEAN(&port);
 	port_close(&port);
 }
-
-MODULE_TEST_MAIN

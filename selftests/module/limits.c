@@ -314,5 +314,3 @@ TEST_F(abuse, pty_that_nobody_reads)
 	ASSERT_EQ(0, ioctl(port->peer, TIOCPKT, &packet_mode));
 	EXPECT_WIRE_CLEAN(port);
 }
-
-MODULE_TEST_MAIN

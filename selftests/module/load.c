@@ -115,5 +115,3 @@ TEST_F(load, writers_of_one_packet_lose_no_update)
 	}
 	EXPECT_EQ(WRITERS * ROUNDS, sim_count(&self->sim, "sets 1"));
 }
-
-MODULE_TEST_MAIN

@@ -37,7 +37,9 @@ FIXTURE_TEARDOWN(misuse)
 #define FD_FOR(c)	((c)->admin ? self->port.fd : self->display)
 
 #define EXPECT_RESULT(result, fd, c, arg) do {				\
-	EXPECT_EQ(result, try_ioctl(fd, (c)->cmd, arg))			\
+	int got = try_ioctl(fd, (c)->cmd, arg);				\
+									\
+	EXPECT_EQ(result, got)						\
 		TH_LOG("for %s", (c)->name);				\
 } while (0)
 
@@ -114,14 +116,14 @@ struct field {
 };
 
 /* With @len bytes from @at on in the field set to @byte */
-static int try_spoilt(FIXTURE_DATA(misuse) *self, const struct field *field, size_t at,
-		      size_t len, char byte)
+static int try_spoilt(const struct port *port, int display, const struct field *field,
+		      size_t at, size_t len, char byte)
 {
 	bool on_port = _IOC_NR(field->cmd) >= _IOC_NR(SICP_IOC_SET_CONFIG);
 	union argument arg = valid_argument(field->cmd);
 
 	memset((char *)&arg + field->offset + at, byte, len);
-	return try_ioctl(on_port ? self->port.fd : self->display, field->cmd, &arg);
+	return try_ioctl(on_port ? port->fd : display, field->cmd, &arg);
 }
 
 TEST_F(misuse, any_reserved_byte)
@@ -136,7 +138,7 @@ TEST_F(misuse, any_reserved_byte)
 
 	for (const struct field *field = fields; field < fields + ARRAY_SIZE(fields); field++) {
 		for (size_t at = 0; at < field->size; at++) {
-			ASSERT_EQ(-EINVAL, try_spoilt(self, field, at, 1, 1))
+			ASSERT_EQ(-EINVAL, try_spoilt(&self->port, self->display, field, at, 1, 1))
 				TH_LOG("for byte %zu of %s", at, field->name);
 		}
 	}
@@ -152,11 +154,11 @@ TEST_F(misuse, unterminated_strings)
 	static const struct field text = FIELD(SET, values.value[0].text);
 
 	for (const struct field *field = fields; field < fields + ARRAY_SIZE(fields); field++) {
-		EXPECT_EQ(-EINVAL, try_spoilt(self, field, 0, field->size, 'a'))
+		EXPECT_EQ(-EINVAL, try_spoilt(&self->port, self->display, field, 0, field->size, 'a'))
 			TH_LOG("for %s", field->name);
 	}
 	/* Blanks after "on" would do, if they ended. */
-	EXPECT_EQ(-EINVAL, try_spoilt(self, &text, 2, text.size - 2, ' '));
+	EXPECT_EQ(-EINVAL, try_spoilt(&self->port, self->display, &text, 2, text.size - 2, ' '));
 }
 
 /* The valid argument, but for one assignment to it */
@@ -313,5 +315,3 @@ TEST_F(misuse, port_that_is_gone)
 			EXPECT_RESULT(-ENODEV, self->display, c, &arg);
 	}
 }
-
-MODULE_TEST_MAIN

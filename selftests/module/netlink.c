@@ -186,5 +186,3 @@ TEST(unprivileged_user_cannot_listen)
 	ASSERT_EQ(0, unshare(CLONE_NEWUSER | CLONE_NEWNET));
 	EXPECT_EQ(-ENOENT, genl_open(&genl));
 }
-
-MODULE_TEST_MAIN

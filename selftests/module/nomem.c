@@ -19,19 +19,19 @@ static void allow_faults(bool allow)
 	must(!file_write(KNOBS "fail_usercopy/verbose", allow ? "0" : "2"));
 }
 
+/* Each test is a process of its own. */
+static int fail_nth, nth, failures;
+static bool exhausted;
+
 FIXTURE(nomem) {
 	struct port port;
-	int fail_nth;
-	int nth;
-	bool exhausted;
-	int failures;
 };
 
 FIXTURE_SETUP(nomem)
 {
 	allow_faults(true);
-	self->fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
-	ASSERT_LE(0, self->fail_nth);
+	fail_nth = open("/proc/thread-self/fail-nth", O_RDWR);
+	ASSERT_LE(0, fail_nth);
 	port_open(&self->port, PTY);
 }
 
@@ -42,37 +42,39 @@ FIXTURE_TEARDOWN(nomem)
 	EXPECT_STREQ("0\n", file_text("/sys/module/sicp/refcnt"));
 }
 
-static void arm(FIXTURE_DATA(nomem) *self)
+static void arm(void)
 {
-	must(dprintf(self->fail_nth, "%d", self->nth) > 0);
+	must(dprintf(fail_nth, "%d", nth) > 0);
 }
 
 /* Reading the count back would be a copy that can fail, so that is tried twice. */
-static int disarm(FIXTURE_DATA(nomem) *self, int result)
+static int disarm(int result)
 {
 	char left[16] = "";
 
-	self->exhausted = pread(self->fail_nth, left, sizeof(left) - 1, 0) < 0 || atoi(left);
-	must(write(self->fail_nth, "0", 1) == 1 || write(self->fail_nth, "0", 1) == 1);
-	self->failures += result < 0;
+	exhausted = pread(fail_nth, left, sizeof(left) - 1, 0) < 0 || atoi(left);
+	must(write(fail_nth, "0", 1) == 1 || write(fail_nth, "0", 1) == 1);
+	failures += result < 0;
 	return result;
 }
 
-/* The result of @operation, with its self->nth allocation or copy failing */
-#define with_fault(operation)	(arm(self), disarm(self, operation))
+/* The result of @operation, with its nth allocation or copy failing */
+#define with_fault(operation)	(arm(), disarm(operation))
 
 /* Until the operation no longer gets as far as the fault */
 #define for_each_fault()						\
-	for (self->nth = 1, self->exhausted = false; !self->exhausted; self->nth++)
+	for (nth = 1, exhausted = false; !exhausted; nth++)
 
 #define EXPECT_FAULT_OR_SUCCESS(result) do {				\
-	EXPECT_TRUE((result) >= 0 || (result) == -ENOMEM || (result) == -EFAULT)	\
-		TH_LOG("fault %d gave %d", self->nth, result);		\
+	int got = (result);						\
+									\
+	EXPECT_TRUE(got >= 0 || got == -ENOMEM || got == -EFAULT)	\
+		TH_LOG("fault %d gave %d", nth, got);			\
 } while (0)
 
 #define EXPECT_FAILURES(least) do {					\
-	TH_LOG("%d faults, of which %d were fatal", self->nth - 2, self->failures);	\
-	EXPECT_LE(least, self->failures);				\
+	TH_LOG("%d faults, of which %d were fatal", nth - 2, failures);	\
+	EXPECT_LE(least, failures);					\
 } while (0)
 
 TEST_F(nomem, attach)
@@ -130,7 +132,7 @@ TEST_F(nomem, remove_display)
 		EXPECT_FAULT_OR_SUCCESS(error);
 		ASSERT_EQ(error ? 0 : -ENOENT, port_remove(port, 2));
 	}
-	EXPECT_LT(10, self->nth);
+	EXPECT_LT(10, nth);
 }
 
 TEST_F(nomem, hangup)
@@ -146,7 +148,7 @@ TEST_F(nomem, hangup)
 		port_close(port);
 		port_open(port, PTY);
 	}
-	EXPECT_LT(4, self->nth);
+	EXPECT_LT(4, nth);
 }
 
 /* A large allocation that fails once is made another way, so this fails them all. */
@@ -204,7 +206,7 @@ TEST_F(nomem, every_ioctl_and_file)
 	ASSERT_EQ(0, genl_open(&traffic) ?: genl_join(&traffic, SICP_GENL_MCGRP_TRAFFIC));
 
 	for_each_command(c) {
-		self->failures = 0;
+		failures = 0;
 		for_each_fault() {
 			union argument arg = c->argument;
 			int error;
@@ -216,11 +218,11 @@ TEST_F(nomem, every_ioctl_and_file)
 			ASSERT_EQ(0, port_set_link(port, 1));
 		}
 		/* No fault can be injected into get_user(). */
-		EXPECT_TRUE(self->failures || c->cmd == SICP_IOC_SET_LINK)
+		EXPECT_TRUE(failures || c->cmd == SICP_IOC_SET_LINK)
 			TH_LOG("for %s", c->name);
 	}
 
-	self->failures = 0;
+	failures = 0;
 	file = open(control_file(port, 1, "power"), O_RDWR);
 	for_each_fault() {
 		int len = with_fault(sys(pwrite(file, "on", 2, 0)));
@@ -232,7 +234,7 @@ TEST_F(nomem, every_ioctl_and_file)
 
 		EXPECT_FAULT_OR_SUCCESS(len);
 	}
-	EXPECT_LE(2, self->failures);
+	EXPECT_LE(2, failures);
 	EXPECT_EQ(-ENOBUFS, genl_receive(&traffic, NULL, NULL));
 
 	close(display);
@@ -240,5 +242,3 @@ TEST_F(nomem, every_ioctl_and_file)
 	genl_close(&traffic);
 	EXPECT_EQ(0, sim_stop(&sim));
 }
-
-MODULE_TEST_MAIN

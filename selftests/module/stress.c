@@ -163,5 +163,3 @@ TEST(stress)
 	}
 	EXPECT_STREQ("0\n", file_text("/sys/module/sicp/refcnt"));
 }
-
-MODULE_TEST_MAIN

@@ -150,8 +150,10 @@ static const char *output(FILE *program, const char *last)
 }
 
 #define EXPECT_WITHIN(part, text) do {					\
-	EXPECT_NE(NULL, strstr(text, part))				\
-		TH_LOG("in: %s", text);					\
+	const char *whole = (text);					\
+									\
+	EXPECT_NE(NULL, strstr(whole, part))				\
+		TH_LOG("in: %s", whole);				\
 } while (0)
 
 TEST(sensors_shows_temperatures_and_humidity)
@@ -292,5 +294,3 @@ TEST_F(lit, detach_wakes_the_callers_of_other_classes)
 		EXPECT_EQ(-ENODEV, call_finish(&calls[i]));
 	EXPECT_FALSE(exists(BACKLIGHT));
 }
-
-MODULE_TEST_MAIN

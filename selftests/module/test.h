@@ -1,5 +1,5 @@
 /* SPDX-License-Identifier: GPL-2.0-only */
-/* What every test program of the module includes. */
+/* What every test program of the module includes, main() among it. */
 #ifndef SELFTESTS_MODULE_TEST_H
 #define SELFTESTS_MODULE_TEST_H
 
@@ -12,12 +12,11 @@
 #undef TEST_TIMEOUT_DEFAULT
 #define TEST_TIMEOUT_DEFAULT	600
 
-#define MODULE_TEST_MAIN						\
-	int main(int argc, char **argv)					\
-	{								\
-		guest_enter();						\
-		return test_harness_run(argc, argv);			\
-	}
+int main(int argc, char **argv)
+{
+	guest_enter();
+	return test_harness_run(argc, argv);
+}
 
 /* From the Planar manual, for display 1 */
 #define POWER_ON	"A6 01 00 00 00 04 01 18 02 B8"

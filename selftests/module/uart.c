@@ -103,5 +103,3 @@ TEST(line_error_is_counted_and_spares_the_port)
 	EXPECT_EQ(1, port_stats(&port).line_errors);
 	EXPECT_EQ(FIFO_SIZE, port_stats(&port).stray_bytes);
 }
-
-MODULE_TEST_MAIN

@@ -331,5 +331,3 @@ TEST_F(way, killed_callers_leave_at_once_and_send_no_more)
 	peer_say(port, NAK);
 	EXPECT_EQ(-EOPNOTSUPP, call_finish(&next));
 }
-
-MODULE_TEST_MAIN
