@@ -218,14 +218,14 @@ static int unread(int tty)
 	return count;
 }
 
-/* N_TTY holds 4095 bytes, and then has told the adapter's driver to stop reading. */
+/* With its 3969th unread byte, N_TTY tells the adapter's driver to stop reading. */
 TEST(port_hears_although_the_tty_was_full)
 {
-	char noise[273] = {};
+	char noise[189] = {};
 	struct port port;
 
 	port_open(&port, USB);
-	for (int sent = sizeof(noise); sent <= 4095; sent += sizeof(noise)) {
+	for (int sent = sizeof(noise); sent <= 3969; sent += sizeof(noise)) {
 		ASSERT_EQ(sizeof(noise), write(port.peer, noise, sizeof(noise)));
 		ASSERT_TRUE(eventually(unread(port.tty) == sent));
 	}
