@@ -201,5 +201,6 @@ help:
 	'check-peer   the simulator against a client that others wrote' \
 	'check-mutants plant faults in the engine, and see its tests notice' \
 	'bench, fuzz  benchmarks and fuzzers' \
+	'abi-record   put additions to the public interface on record' \
 	'reference    rewrite Documentation/controls.md from the dialect tables' \
 	'install, uninstall (DESTDIR, PREFIX), deb, clean; V=1 shows commands'

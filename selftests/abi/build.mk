@@ -3,7 +3,7 @@
 $(call test_helper,sicp-abi-controls,selftests/abi/controls.c $(PROTOCOL_LIB))
 $(call test_helper,sicp-abi-conf,selftests/abi/conf.c $(ADMIN_LIB) build/lib/libsicp.a \
 	$(PROTOCOL_LIB) $(PKG_LIBS))
-HOST_TESTS += selftests/abi/dumps.sh
+HOST_TESTS += selftests/abi/record.sh selftests/abi/dumps.sh
 
 # This only ever adds lines: what a release has promised stays on record.
 .PHONY: abi-record

@@ -2,7 +2,8 @@
 #
 # From the public headers, write C whose assembly has a line "-> NUMBER LABEL" for
 # each constant, structure size and member. Nothing has to run, so this works for
-# any target. Reserved members are left out: they may come into use.
+# any target. Reserved members are left out, as they may come into use, and so is
+# the _MAX of an enum, which grows with it.
 
 function show(label, number)
 {
@@ -22,7 +23,7 @@ $1 == "#define" && $2 ~ /^SICP_/ {
 	show($2, $2)
 }
 
-/^\tSICP_[A-Z_]+[, ]/ {
+/^\tSICP_[A-Z_]+[, ]/ && $1 !~ /_MAX$/ {
 	sub(/,.*/, "", $1)
 	show($1, $1)
 }
