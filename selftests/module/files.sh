@@ -125,4 +125,14 @@ while read -r dialect; do
 on
 off" switch_off "$dialect"
 done <"$tmp/dialects"
+
+# TAGS has every tag that a rule gave; logind goes by CURRENT_TAGS.
+remote_tags()
+{
+	modprobe evdev && udevadm settle &&
+		udevadm info -q property "$(realpath /dev/sicp/my-viewsonic-lfd/../input*/event*)" |
+		sed -n 's/TAGS=.*:power-switch:.*/TAGS/p'
+}
+
+check_output "a remote's power key is kept from logind" TAGS remote_tags
 finish
