@@ -2,10 +2,6 @@
 /* What can be said to every display on a port at once, whatever their dialects. */
 #include "internal.h"
 
-#define for_each_present(engine, i)						\
-	for ((i) = 0; sicp_dialects[i]; (i)++)					\
-		if ((engine)->dialects & BIT(i))
-
 /* Whether a name or a code means one thing in @a and another in @b. */
 static bool choices_clash(const struct sicp_named *a, const struct sicp_named *b)
 {
@@ -30,13 +26,19 @@ static bool alike(const struct sicp_ctl *a, const struct sicp_ctl *b)
 	       !choices_clash(a->choices, b->choices);
 }
 
+/* Of a nonempty mask such as engine->dialects */
+static const struct sicp_dialect *first_dialect(u32 dialects)
+{
+	return sicp_dialects[sicp_first_item(dialects)];
+}
+
 static bool broadcastable(const struct sicp_engine *engine,
 			  const struct sicp_ctl *ctl)
 {
-	u32 i;
+	u32 left;
 
-	for_each_present(engine, i) {
-		const struct sicp_ctl *own = sicp_ctl_find(sicp_dialects[i], ctl->name);
+	for (left = engine->dialects; left; left &= left - 1) {
+		const struct sicp_ctl *own = sicp_ctl_find(first_dialect(left), ctl->name);
 
 		if (!own || !(sicp_ctl_access(own) & SICP_CONTROL_WRITE) ||
 		    (own->flags & SICP_CTL_CONFIRM) || sicp_ctl_reads_first(own) ||
@@ -48,7 +50,7 @@ static bool broadcastable(const struct sicp_engine *engine,
 
 static const struct sicp_dialect *first_present(const struct sicp_engine *engine)
 {
-	return engine->dialects ? sicp_dialects[sicp_first_item(engine->dialects)] : NULL;
+	return engine->dialects ? first_dialect(engine->dialects) : NULL;
 }
 
 const struct sicp_ctl *sicp_broadcast_ctl(const struct sicp_engine *engine,
@@ -77,10 +79,10 @@ bool sicp_broadcast_takes(const struct sicp_engine *engine,
 			  const struct sicp_ctl *ctl,
 			  const struct sicp_ioc_value *value)
 {
-	u32 i;
+	u32 left;
 
-	for_each_present(engine, i) {
-		const struct sicp_ctl *own = sicp_ctl_find(sicp_dialects[i], ctl->name);
+	for (left = engine->dialects; left; left &= left - 1) {
+		const struct sicp_ctl *own = sicp_ctl_find(first_dialect(left), ctl->name);
 
 		if (sicp_ctl_check(own, value) || sicp_write_reads_first(own, value))
 			return false;

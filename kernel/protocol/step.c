@@ -362,17 +362,16 @@ void sicp_step_continue(struct sicp_engine *engine)
 {
 	struct sicp_step *step = &engine->step;
 	const struct sicp_req *req = step->req;
-	bool clock = step->ctl && step->ctl->parts;
 
 	if (!req) {
 		/* Its caller has left, but others may be waiting for this report. */
-		if (step->ctl && !clock && !step->writing)
+		if (step->ctl && !step->ctl->parts && !step->writing)
 			continue_get(engine);
 		else
 			sicp_step_finish(engine, -ECANCELED);
 	} else if (req->op == SICP_OP_RAW) {
 		continue_raw(engine);
-	} else if (clock) {
+	} else if (step->ctl->parts) {
 		sicp_clock_continue(engine);
 	} else if (req->op == SICP_OP_GET) {
 		continue_get(engine);
