@@ -42,6 +42,7 @@ void sicp_device_init(struct sicp_device *device, struct sicp_port *port,
 	device_initialize(&device->dev);
 	device->dev.class = &sicp_class;
 	device->dev.type = type;
+	device_set_pm_not_required(&device->dev);
 	cdev_init(&device->cdev, &sicp_fops);
 	device->cdev.owner = THIS_MODULE;
 }

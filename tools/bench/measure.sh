@@ -113,14 +113,15 @@ detach_all()
 }
 
 # wall NAME DIALECT COUNT [SIMULATOR OPTION...]: paced displays for this side's
-# driver. Their names are left in $displays.
+# driver. Their names are left in $displays, and what sicpctl needs beside in $options.
 wall()
 {
 	local id
 
 	sim_start "$1" --pace --log /dev/null "${@:4}" "$2:1-$3"
 	[ "$side" = host ] || attach "$sim_port" --dialect "$2" --ids "1-$3" --name "$1"
-	displays=()
+	displays=() options=()
+	[ "$side" = guest ] || options=(--dialect "$2")
 	for ((id = 1; id <= $3; id++)); do
 		if [ "$side" = host ]; then displays+=("$id@$sim_port"); else displays+=("$1.$id"); fi
 	done

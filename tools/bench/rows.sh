@@ -46,6 +46,7 @@ guest_contender()
 		return
 	fi
 	attach "$tty" --dialect planar-vm --ids 1 --name one
+	udevadm settle
 	sicp-loop get 0.7 one.1
 	detach_all
 	udevadm settle
@@ -57,7 +58,7 @@ by_ioctl()
 	local tty=$2
 
 	samples=()
-	take_turns 7 guest_contender bare ioctl
+	take_turns 21 guest_contender bare ioctl
 	ratio ioctl bare
 	reference "Guest $1: bare C loop, of the wire limit" \
 		"$(share bare "$(calc "1000 / $QUERY_MS")")"
@@ -84,8 +85,7 @@ both_status()
 		wall one "$dialect" 1 --log "$work/$dialect" "${setup[@]}"
 		sim one drain
 		: >"$work/$dialect"
-		values=$((values + $(sicpctl status "${displays[0]}" --dialect "$dialect" |
-				     grep -c '^ ')))
+		values=$((values + $(sicpctl status "${displays[0]}" "${options[@]}" | grep -c '^ ')))
 		sent=$((sent + $(grep -c '>' "$work/$dialect")))
 		distinct=$((distinct + $(sed -n 's/.*>//p' "$work/$dialect" | sort -u | wc -l)))
 		end_walls
@@ -101,7 +101,7 @@ both_set()
 
 	wall one planar-vm 1
 	gets=$(sim one count gets)
-	sicpctl set "${displays[0]}" brightness=1 contrast=2 sharpness=3 --dialect planar-vm
+	sicpctl set "${displays[0]}" brightness=1 contrast=2 sharpness=3 "${options[@]}"
 	gets=$(($(sim one count gets) - gets)) sets=$(sim one count sets)
 	figure "\`set\` of 3 controls in one packet" "$sets write, $gets read" \
 		"1 write, at most 1 read" "$sets == 1 && $gets <= 1"
@@ -212,7 +212,7 @@ kernel_memory()
 	# udev's workers would count. They end after some seconds without work.
 	udevadm settle
 	for _ in {1..50}; do
-		[ "$(pgrep -cx systemd-udevd)" -gt 1 ] || break
+		pgrep -P "$(pgrep -ox systemd-udevd)" >/dev/null || break
 		sleep 0.3
 	done
 	for _ in 1 2 3; do
