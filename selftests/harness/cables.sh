@@ -18,4 +18,5 @@ check "from the UART" carry "$SICP_UART" "$SICP_UART_PEER"
 check "to the UART" carry "$SICP_UART_PEER" "$SICP_UART"
 check "from the USB adapter" carry "$SICP_USB" "$SICP_USB_PEER"
 check "to the USB adapter" carry "$SICP_USB_PEER" "$SICP_USB"
+check_output "and two processors can race on them" 2 nproc
 finish

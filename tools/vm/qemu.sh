@@ -51,11 +51,15 @@ make_initramfs()
 
 # start KERNEL-DIR PARAMETERS: start QEMU with the devices in $qemu.
 # Interpreting ACPI tables would take most of an emulated boot.
+#
+# The guest starts its second processor itself, once it is up. A booting kernel
+# rewrites much of its code, and under QEMU 7.2 another processor can go on running
+# the old code, which ends in "Oops: int3".
 start()
 {
 	local parameters=(console=ttyS0 loglevel=5 panic=-1 oops=panic reboot=t
 			  mitigations=off no_timer_check tsc=reliable cryptomgr.notests
-			  audit=0 noreplace-smp lpj=8000000 printk.devkmsg=on "$2")
+			  audit=0 maxcpus=1 noreplace-smp lpj=8000000 printk.devkmsg=on "$2")
 
 	qemu-system-x86_64 -nodefaults -no-user-config -display none -no-reboot \
 		-accel "$accel" -machine pc,acpi=off -smp 2,sockets=2 -m 2G \
