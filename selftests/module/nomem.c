@@ -106,7 +106,9 @@ TEST_F(nomem, add_display)
 		int error = with_fault(port_add(port, 1, "viewsonic-lfd", SICP_FEATURE_BACKLIGHT));
 
 		/* What device_add() says if one of those classes could not set a name */
-		if (error != -EINVAL || ++nameless > 3)
+		if (error == -EINVAL)
+			nameless++;
+		else
 			EXPECT_FAULT_OR_SUCCESS(error);
 		ASSERT_EQ(!error, exists(device_file(port, 1, "")));
 		ASSERT_EQ(!error, exists(control_file(port, 0, "power")));
@@ -114,6 +116,8 @@ TEST_F(nomem, add_display)
 		ASSERT_EQ(error ? -ENOENT : 0, port_remove(port, 1));
 	}
 	EXPECT_FAILURES(100);
+	/* The number of allocations before a name varies, so one can be hit several times. */
+	EXPECT_GT(failures / 10, nameless);
 }
 
 /* The broadcast files are made anew when the last display of a dialect goes. */
