@@ -20,7 +20,7 @@ static void allow_faults(bool allow)
 }
 
 /* Each test is a process of its own. */
-static int fail_nth, nth, failures;
+static int fail_nth, tries, nth, failures;
 static bool exhausted;
 
 FIXTURE(nomem) {
@@ -61,9 +61,12 @@ static int disarm(int result)
 /* The result of @operation, with its nth allocation or copy failing */
 #define with_fault(operation)	(arm(), disarm(operation))
 
-/* Until the operation no longer gets as far as the fault */
+/*
+ * Until the operation no longer gets as far as the fault. Every other allocation
+ * is kmemleak's, and one try can shift the next by one, so each place gets two.
+ */
 #define for_each_fault()						\
-	for (nth = 1, exhausted = false; !exhausted; nth++)
+	for (tries = 0, nth = 1, exhausted = false; !exhausted; nth = 1 + ++tries / 2)
 
 #define EXPECT_FAULT_OR_SUCCESS(result) do {				\
 	int got = (result);						\
@@ -73,7 +76,7 @@ static int disarm(int result)
 } while (0)
 
 #define EXPECT_FAILURES(least) do {					\
-	TH_LOG("%d faults, of which %d were fatal", nth - 2, failures);	\
+	TH_LOG("%d faults, of which %d were fatal", tries - 1, failures);	\
 	EXPECT_LE(least, failures);					\
 } while (0)
 
