@@ -159,11 +159,11 @@ guest_attach()
 both_dead()
 {
 	wall nine planar-vm 9
-	sample without sicp-loop get 1.5 "${displays[@]:0:8}"
+	# As long as the other: the threads' first turn comes early, which flatters a short run.
+	sample without sicp-loop get 20 "${displays[@]:0:8}"
 	# It answers the loop's warm-up.
 	sim nine fault 9 silent skip=10
 	sample with sicp-loop get 20 "${displays[@]}"
-	sample without sicp-loop get 1.5 "${displays[@]:0:8}"
 	figure "8 displays beside a dead one, of their rate alone" \
 		"$(calc "100 * $(median with) / $(median without)" 1)%" "at least 85%" \
 		"$(median with) >= 0.85 * $(median without)"
