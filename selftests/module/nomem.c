@@ -119,8 +119,8 @@ TEST_F(nomem, add_display)
 		ASSERT_EQ(error ? -ENOENT : 0, port_remove(port, 1));
 	}
 	EXPECT_FAILURES(100);
-	/* The number of allocations before a name varies, so one can be hit several times. */
-	EXPECT_GT(failures / 10, nameless);
+	/* Three names, two tries, and each may be hit again as the allocations before it vary */
+	EXPECT_GE(3 * 2 * 2, nameless);
 }
 
 /* The broadcast files are made anew when the last display of a dialect goes. */
